@@ -1,0 +1,132 @@
+"""The one door: analyse(building) → Results."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+
+from calc.building import Building
+from calc.findings import Fault, InputError, Level, Notice, refusal, refuse_any
+from calc.ncse02.applicability import Applicability, applicability
+from calc.ncse02.masses import mass_fractions
+from calc.ncse02.measures import Measure, measures, undecided
+from calc.ncse02.regularity import Regularity, regularity
+from calc.ncse02.review import review
+from calc.ncse02.seismic import Seismic, missing_data, seismic
+from calc.ncse02.site import SiteValues, site_values
+from calc.ncse02.spectrum import Spectrum, site_spectrum
+from calc.numbers import Array
+from calc.project import ProjectFile
+from calc.structure.loads import has_weights, storey_weights_kn
+from calc.structure.model import Structure, build_structure
+from calc.structure.review import slips
+from calc.sway.assessment import Sway, assess_sway, is_asked, review_sway
+
+
+@dataclass(eq=False)
+class Results:
+    """A part that was not computed is None. `faults` is empty unless partial results were asked for."""
+
+    building: Building
+    site: SiteValues | None = None
+    spectrum: Spectrum | None = None
+    applicability: Applicability | None = None
+    structure: Structure | None = None
+    weights_kn: Array | None = None
+    regularity: Regularity | None = None
+    seismic: Seismic | None = None
+    measures: tuple[Measure, ...] = ()
+    sway: Sway | None = None
+    notices: list[Notice] = field(default_factory=list)
+    faults: list[Fault] = field(default_factory=list)
+
+    @property
+    def wants_seismic(self) -> bool:
+        return self.applicability is not None and (self.applicability.required or self.building.voluntary)
+
+    @property
+    def all_clear(self) -> bool:
+        """No check failed and no datum is missing."""
+        return not self.faults and all(notice.level > Level.MISSING for notice in self.notices)
+
+
+@dataclass(frozen=True, eq=False)
+class ProjectResults:
+    project: ProjectFile
+    buildings: tuple[Results, ...]
+
+
+@contextmanager
+def _stage(faults: list[Fault], *prefix: str | int) -> Iterator[None]:
+    """A refusal ends its stage only, so that one run names every fault."""
+    try:
+        yield
+    except InputError as error:
+        faults += [fault.under(*prefix) for fault in error.faults]
+
+
+def _site(results: Results) -> None:
+    building = results.building
+    results.site = site = site_values(building)
+    results.spectrum = site_spectrum(site, building.damping_percent)
+    results.notices += site.notices
+    results.applicability = applicability(building, site)
+    results.notices += results.applicability.notices
+
+
+def _structure(results: Results) -> None:
+    building = results.building
+    needed = results.wants_seismic or is_asked(building) or bool(building.pgs1)
+    if needed or (building.storeys and all(storey.height_m for storey in building.storeys)):
+        with _stage(results.faults):
+            results.structure = build_structure(building)
+            results.regularity = regularity(building, results.structure)
+    if results.wants_seismic or has_weights(building):
+        results.weights_kn = storey_weights_kn(building, mass_fractions(building))
+
+
+def _seismic(results: Results) -> None:
+    building, site, spectrum = results.building, results.site, results.spectrum
+    if not (site and results.wants_seismic):
+        return
+    if site.ab is None or site.rho is None:
+        cause = "el municipio no tiene ab ni K; tecléelos" if site.ab is None else "la importancia moderada no tiene ρ"
+        raise refusal(("voluntary",), f"Cálculo voluntario: {cause}.")
+    if spectrum:
+        results.measures = measures(building, spectrum.ac)
+    refuse_any(missing_data(building))
+    if spectrum and results.structure and results.regularity and results.weights_kn is not None:
+        results.seismic = seismic(building, spectrum, results.structure, results.weights_kn, results.regularity)
+        results.notices += [*review(building, results.seismic, results.regularity), *undecided(results.measures)]
+
+
+def _sway(results: Results) -> None:
+    if results.structure:
+        results.sway = assess_sway(results.building, results.structure)
+        results.notices += review_sway(results.building, results.sway, results.structure.height_m)
+
+
+def analyse(building: Building, *, partial: bool = False) -> Results:
+    """Raises InputError with every fault found, unless `partial`, which returns what could be computed."""
+    results = Results(building)
+    for stage in (_site, _structure, _seismic, _sway):
+        with _stage(results.faults):
+            stage(results)
+    results.notices += slips(building, results.weights_kn)
+    results.notices = sorted(dict.fromkeys(results.notices), key=lambda notice: notice.level)
+    results.faults = list(dict.fromkeys(results.faults))
+    if not partial:
+        refuse_any(results.faults)
+    return results
+
+
+def analyse_project(project: ProjectFile) -> ProjectResults:
+    """Raises InputError with the faults of every building, each under its path in the file."""
+    if not project.buildings and not project.works:
+        raise refusal(("buildings",), "Edificios: el proyecto no tiene ninguno.", missing=True)
+    faults: list[Fault] = []
+    buildings = []
+    for index, building in enumerate(project.buildings):
+        with _stage(faults, "buildings", index):
+            buildings.append(analyse(building))
+    refuse_any(faults)
+    return ProjectResults(project, tuple(buildings))

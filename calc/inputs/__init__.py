@@ -1,0 +1,1 @@
+"""The parts of the project file. Each field carries its Spanish label, unit, help and limits, once."""

@@ -1,0 +1,76 @@
+"""Whether the simplified method (3.5.1) and plane models (3.6.2.1) are allowed."""
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from calc.building import Building, Importance
+from calc.findings import Condition
+from calc.inputs.base import Axis
+from calc.ncse02 import rule
+from calc.numbers import Array, beside, settled
+from calc.prose import counted
+from calc.rules import Status
+from calc.structure.model import Structure, mass_centres_m, plan_sizes_m, stiffness_centres_m
+
+SIMPLIFIED = rule("3.5.1", Status.SECONDARY, "The six conditions of the simplified method, and the four-storey allowance")
+PLANE_MODELS = rule("3.6.2.1", Status.SECONDARY, "Plane models need a regular plan and an eccentricity under 10 %")
+TORSION_CENTRE = rule(
+    "3.5.1", Status.CHOICE, "The centre of torsion weighs each plane by its own storey stiffness under a triangular load"
+)
+
+_DECLARED = (
+    "Regularidad geométrica en planta y en alzado",
+    "Soportes continuos hasta la cimentación, bien repartidos y sin cambios bruscos de rigidez",
+    "Regularidad de rigideces, resistencias y masas",
+)
+
+
+@dataclass(frozen=True, eq=False)
+class Regularity:
+    """`eccentricities` are fractions of the plan size, a value a storey, for each coordinate that planes fix."""
+
+    conditions: tuple[Condition, ...]
+    allowance: Condition
+    stiffness_centres_m: dict[Axis, Array]
+    eccentricities: dict[Axis, Array]
+
+    @property
+    def meets_all(self) -> bool:
+        return all(condition.holds for condition in self.conditions)
+
+    @property
+    def simplified_allowed(self) -> bool:
+        return self.meets_all or bool(self.allowance.holds)
+
+    @property
+    def plane_models_allowed(self) -> bool:
+        return all(condition.holds for condition in self.conditions[2:])
+
+
+def regularity(building: Building, structure: Structure) -> Regularity:
+    count, height = len(building.storeys), settled(structure.height_m)
+    centres, ratios = stiffness_centres_m(structure), {}
+    if centres:
+        masses, sizes = mass_centres_m(building), plan_sizes_m(building)
+        ratios = {axis: np.abs(masses[axis] - centre) / sizes[axis] for axis, centre in centres.items()}
+    worst = settled(max((float(ratio.max()) for ratio in ratios.values()), default=0.0))
+    checked = len(ratios) == len(Axis) or worst >= 0.1
+    total = count + building.basements
+    conditions = (
+        Condition("Menos de veinte plantas sobre rasante", count < 20, value=counted(count, "planta")),
+        Condition("Altura sobre rasante inferior a 60 m", height < 60, value=f"{beside(height, 60, 2)} m"),
+        *(Condition(text, building.regular, declared=True) for text in _DECLARED),
+        Condition(
+            "Excentricidad entre los centros de masas y de torsión inferior al 10 %",
+            worst < 0.1 if checked else building.regular,
+            declared=not checked,
+            value=f"{beside(100 * worst, 10, 1)} %" if checked else "",
+        ),
+    )
+    allowance = Condition(
+        "En su defecto, importancia normal y hasta cuatro plantas en total",
+        building.importance is Importance.NORMAL and total <= 4,
+        value=counted(total, "planta") + (", con sótanos" if building.basements else ""),
+    )
+    return Regularity(conditions, allowance, centres, ratios)

@@ -1,0 +1,119 @@
+"""Runs the chosen method in both directions."""
+
+from dataclasses import dataclass
+
+from calc.building import Building, Method
+from calc.findings import Fault, InputError, refusal, refuse_any
+from calc.formula import Formula
+from calc.inputs.base import Axis, absences, require
+from calc.ncse02.deformation import SecondOrder, Separation, second_order, separation
+from calc.ncse02.modal import modal_peaks, significant_modes
+from calc.ncse02.period import empirical_period
+from calc.ncse02.regularity import Regularity
+from calc.ncse02.response import Response, combined
+from calc.ncse02.simplified import fundamental_period_s, simplified_peaks
+from calc.ncse02.spectrum import Spectrum
+from calc.ncse02.torsion import accidental_eccentricity, with_plane_shares, with_shifted_masses
+from calc.numbers import Array
+from calc.structure.model import Structure
+from calc.structure.vibration import Model, plane_model, spatial_model
+
+
+@dataclass(frozen=True, eq=False)
+class DirectionResult:
+    """`model` is None only for the simplified method without a stiffness."""
+
+    response: Response
+    model: Model | None
+    beta: Formula
+    empirical_period: Formula | None
+    significant_modes: int
+    eccentricity: Formula
+    second_order: SecondOrder | None
+    separation: Separation | None
+
+    @property
+    def main_period_s(self) -> float:
+        """That of the mode that moves most mass; in a plane model, the first."""
+        modal, spatial = self.response.modal, self.model and self.model.centres_m
+        return float(modal.periods_s[modal.mass_ratios.argmax() if spatial else 0])
+
+
+@dataclass(frozen=True, eq=False)
+class Seismic:
+    """`method` is the spectral one: a time history is set beside the modal analysis of its model."""
+
+    method: Method
+    spectrum: Spectrum
+    directions: dict[Axis, DirectionResult]
+
+    def design_acceleration_g(self, axis: Axis, periods_s: Array) -> Array:
+        """The design spectrum as this method uses it, with ν and μ inside."""
+        result = self.directions[axis]
+        if self.method is Method.SIMPLIFIED:
+            return self.spectrum.ac * result.beta.value * self.spectrum.without_rise(periods_s)
+        return self.spectrum.ac * self.spectrum.design(periods_s, result.response.ductility)
+
+
+def missing_data(building: Building) -> list[Fault]:
+    """What every method needs, reported at once."""
+    site = building.site
+    soil = [] if site.layers or site.c else [("site", "soil")]
+    sizes = [(axis, key) for key in ("length_m", "ductility") for axis in Axis]
+    return absences(building, *soil, ("system",), *sizes, ("method",))
+
+
+def _refuse_simplified(regularity: Regularity) -> InputError:
+    failed = [(number, c) for number, c in enumerate(regularity.conditions, 1) if not c.holds]
+    causes = [f"no cumple «{c.text.lower()}» ({c.value})" for _, c in failed if not c.declared]
+    if any(c.declared for _, c in failed):
+        causes.append("no se ha declarado regular")
+    instead = "el análisis modal (modal)" if regularity.plane_models_allowed else "el análisis modal con el modelo espacial (spatial)"
+    message = f"Método de cálculo: NCSE-02 3.5.1 no permite el simplificado, porque el edificio {' y '.join(causes)}. Use {instead}."
+    return refusal(("method",), message)
+
+
+def seismic(
+    building: Building, spectrum: Spectrum, structure: Structure, weights_kn: Array, regularity: Regularity
+) -> Seismic:
+    (method,) = require(building, ("method",))
+    if method is Method.TIME_HISTORY:
+        method = Method.SPATIAL if building.history.spatial else Method.MODAL
+    if method is Method.SIMPLIFIED and not regularity.simplified_allowed:
+        raise _refuse_simplified(regularity)
+    spatial = spatial_model(building, structure, weights_kn) if method is Method.SPATIAL else None
+
+    def along(axis: Axis) -> DirectionResult:
+        (mu,) = require(building, (axis, "ductility"))
+        model = spatial
+        if method is Method.MODAL or (method is Method.SIMPLIFIED and axis in structure.stiffness):
+            model = plane_model(building, structure, weights_kn, axis)
+        if model is None or method is Method.SIMPLIFIED:
+            period = fundamental_period_s(building, structure.height_m, axis)
+            peaks = simplified_peaks(period, spectrum, mu, structure, weights_kn, axis)
+        else:
+            peaks = modal_peaks(building, model, spectrum, mu, axis)
+        response = combined(peaks, mu, structure.heights_m, weights_kn)
+        if spatial:
+            response = with_shifted_masses(response, building, structure, weights_kn, spectrum, axis)
+        else:
+            response = with_plane_shares(response, building, structure, axis)
+        return DirectionResult(
+            response,
+            model,
+            spectrum.response_factor(mu, f"Coeficiente de respuesta en {axis.label}"),
+            empirical_period(building, structure.height_m, axis),
+            significant_modes(peaks, spectrum.ta_s, at_least=4 if spatial else 3),
+            accidental_eccentricity(building, axis),
+            second_order(response, structure.height_m),
+            separation(building, response, spectrum, axis),
+        )
+
+    directions, faults = {}, []
+    for axis in Axis:
+        try:
+            directions[axis] = along(axis)
+        except InputError as error:
+            faults += error.faults
+    refuse_any(faults)
+    return Seismic(method, spectrum, directions)

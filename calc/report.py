@@ -1,0 +1,118 @@
+"""Results as JSON data, unrounded. The keys are documented in docs/format.md and are kept for ever."""
+
+from collections.abc import Callable, Mapping
+from typing import Any, TypeVar
+
+from calc.analysis import ProjectResults, Results
+from calc.formula import Formula
+from calc.inputs.base import Axis
+from calc.ncse02.seismic import DirectionResult
+from calc.ncse02.site import SiteValues
+from calc.numbers import Array
+from calc.prose import plain
+from calc.sway.criteria import DirectionSway, Key
+
+Data = dict[str, Any]
+Part = TypeVar("Part")
+
+
+def _listed(values: Array | None, scale: float = 1.0) -> list[float] | None:
+    return None if values is None else list((values * scale).tolist())
+
+
+def _value(formula: Formula | None, scale: float = 1.0) -> float | None:
+    return None if formula is None else formula.value * scale
+
+
+def _by_axis(parts: Mapping[Axis, Part] | None, convert: Callable[[Part], Data]) -> Data | None:
+    return {axis.value: convert(part) for axis, part in parts.items()} if parts else None
+
+
+def _site(site: SiteValues) -> Data:
+    action = site.action
+    derived = {"s": action.s, "ac": action.ac, "ta_s": action.ta, "tb_s": action.tb} if action else {}
+    given = {"ab": site.ab, "k": site.k, "c": site.c, "rho": site.rho}
+    return given | {key: _value(derived.get(key)) for key in ("s", "ac", "ta_s", "tb_s")}
+
+
+def _seismic(result: DirectionResult) -> Data:
+    response, separation = result.response, result.separation
+    return {
+        "periods_s": _listed(response.modal.periods_s),
+        "mass_ratios": _listed(response.modal.mass_ratios),
+        "empirical_period_s": _value(result.empirical_period),
+        "beta": result.beta.value,
+        "storey_shears_kn": _listed(response.shears_kn),
+        "storey_forces_kn": _listed(response.forces_kn),
+        "overturning_moments_knm": _listed(response.moments_knm),
+        "displacements_mm": _listed(response.displacements_m, 1000),
+        "drifts_mm": _listed(response.drifts_m, 1000),
+        "corner_displacements_mm": _listed(response.corner_displacements_m, 1000),
+        "theta": _listed(response.theta),
+        "second_order_negligible": result.second_order and result.second_order.negligible,
+        "accidental_eccentricity_m": result.eccentricity.value,
+        "plane_shears_kn": {s.name: _listed(s.shears_kn) for s in response.shares if response.corner_displacements_m is not None} or None,
+        "plane_shares_kn": {s.name: _listed(s.shears_kn) for s in response.shares if response.corner_displacements_m is None} or None,
+        "set_back_mm": _value(separation and separation.set_back, 10),
+        "joint_mm": _value(separation and separation.joint, 10),
+    }
+
+
+def _sway(sway: DirectionSway) -> Data:
+    def limit(key: Key) -> Data | None:
+        criterion = sway.criteria.get(key)
+        return criterion and {"limit_kn": criterion.limit, "non_sway": criterion.non_sway}
+
+    def ratio(key: Key, name: str) -> Data | None:
+        criterion = sway.criteria.get(key)
+        return criterion and {name: criterion.value, "non_sway": criterion.non_sway}
+
+    def value(key: Key) -> float | None:
+        return sway.criteria[key].value if key in sway.criteria else None
+
+    return {
+        "non_sway": sway.non_sway,
+        "unstable": sway.stability and sway.unstable,
+        "ehe08": limit(Key.EHE08),
+        "ehe08_equivalent": limit(Key.EHE08_EQUIVALENT),
+        "structural_code": limit(Key.SHORTCUT),
+        "appendix_h": ratio(Key.APPENDIX_H, "load_ratio"),
+        "ehe98": ratio(Key.ALPHA, "alpha"),
+        "equivalent_ei_knm2": _value(sway.equivalent_ei),
+        "alpha_cr": value(Key.BUCKLING),
+        "gamma_z": value(Key.GAMMA_Z),
+        "steel_r": value(Key.STEEL_STOREY),
+        "storey_indices": _listed(sway.stability.storey_indices if sway.stability else None),
+        "moment_ratio": value(Key.P_DELTA),
+        "lambdas": [formula.value for formula in sway.lambdas] or None,
+        "magnifier": _value(sway.magnification and sway.magnification.factor),
+        "wind_drift_mm": sway.drift and sway.drift.total_mm,
+    }
+
+
+def building_data(results: Results) -> Data:
+    applies, regularity, seismic, sway = results.applicability, results.regularity, results.seismic, results.sway
+    return {
+        "name": results.building.name,
+        "site": results.site and _site(results.site),
+        "applicability": applies
+        and {
+            "required": applies.required,
+            "reason": plain(applies.reason),
+            "simplified_allowed": regularity and regularity.simplified_allowed,
+            "plane_models_allowed": regularity and regularity.plane_models_allowed,
+        },
+        "weights_kn": _listed(results.weights_kn),
+        "seismic": _by_axis(seismic and seismic.directions, _seismic),
+        "wind": _by_axis(sway and sway.wind, lambda wind: {"storey_forces_kn": _listed(wind.forces_kn)}),
+        "sway": _by_axis(sway and sway.directions, _sway),
+        "measures": [{"id": m.proposal.id, "state": m.state, "text": plain(m.text)} for m in results.measures],
+        "notices": [
+            {"level": n.level.name.lower(), "text": plain(n.text), "clause": n.rule and n.rule.citation}
+            for n in results.notices
+        ],
+    }
+
+
+def project_data(results: ProjectResults) -> Data:
+    return {"buildings": [building_data(building) for building in results.buildings]}

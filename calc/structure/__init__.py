@@ -1,0 +1,1 @@
+"""Storeys, frames and walls become stiffness and mass. Units: kN, m, t."""

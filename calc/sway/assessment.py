@@ -1,0 +1,96 @@
+"""Sway in both directions, with what the reader must be told."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+
+from calc.building import Building, System
+from calc.findings import Level, Notice
+from calc.inputs.base import Axis
+from calc.structure.model import Structure
+from calc.sway.bracing import LOWER_MODULUS, bracing
+from calc.sway.concrete import NOMINAL_STIFFNESS, SHORTCUT
+from calc.sway.criteria import MODEL_VERDICT, DirectionSway, Key, direction_sway
+from calc.sway.drift import DRIFT
+from calc.sway.loads import ALL_AT_ONCE, VerticalLoads, vertical_loads
+from calc.sway.wind import PRESSURE, TRIBUTARY, WindForces, wind_forces
+
+
+@dataclass(frozen=True, eq=False)
+class Sway:
+    """`asked` is false when all there is to say is a stiffness typed for the earthquake."""
+
+    loads: VerticalLoads
+    wind: dict[Axis, WindForces]
+    directions: dict[Axis, DirectionSway]
+    asked: bool
+
+
+def is_asked(building: Building) -> bool:
+    """Whether something was typed that serves only the sway check."""
+    by_storey = any(s.design_load_kn or s.service_load_kn or s.wind_x_kn or s.wind_y_kn for s in building.storeys)
+    return bool(by_storey or building.wind or any(building.along(axis).bracing_inertia_m4 for axis in Axis))
+
+
+def assess_sway(building: Building, structure: Structure) -> Sway:
+    loads, wind, directions = vertical_loads(building), wind_forces(building, structure), {}
+    for axis in Axis:
+        if found := bracing(building, structure, axis):
+            forces = wind[axis].forces_kn if axis in wind else None
+            directions[axis] = direction_sway(building, structure, found, loads, forces)
+    by_the_way = bool(directions) and loads.design_kn is not None and building.system is not System.MASONRY
+    return Sway(loads, wind, directions, is_asked(building) or by_the_way)
+
+
+def _direction_notices(building: Building, axis: Axis, sway: DirectionSway) -> Iterator[Notice]:
+    where, governing = f"en {axis.label}", sway.criteria.get(sway.governing)
+    rule = governing.rule if governing else None
+    if sway.unstable:
+        yield Notice(Level.FAILURE, f"La estructura es inestable {where} bajo las cargas verticales de cálculo.", rule)
+    elif sway.non_sway is False and not building.second_order_included:
+        text = f"La estructura es traslacional {where}: su cálculo debe incluir los efectos de segundo orden."
+        yield Notice(Level.FAILURE, text, rule)
+    if sway.non_sway and not sway.bracing.modelled:
+        if not building.bracing_conditions:
+            text = "El veredicto de intraslacionalidad depende de unas condiciones que el proyectista no ha declarado."
+            yield Notice(Level.MISSING, text, SHORTCUT)
+        if not sway.conditions[-1].holds and not sway.criteria[Key.BUCKLING].non_sway:
+            text = f"Las plantas no añaden cargas parecidas, como pide la fórmula, y {where} la carga crítica no confirma su veredicto."
+            yield Notice(Level.FAILURE, text, SHORTCUT)
+    if sway.non_sway and (storey := sway.criteria.get(Key.STEEL_STOREY)) and not storey.non_sway:
+        yield Notice(Level.WARNING, f"Por el CTE la estructura sería traslacional {where}: r > 0,1 en alguna planta.", storey.rule)
+    if sway.drift and not (sway.drift.total_holds and sway.drift.local_holds):
+        yield Notice(Level.FAILURE, f"El desplome bajo el viento {where} supera el admisible.", DRIFT)
+    if sway.magnification and not sway.bracing.steel and building.creep_ratio is None:
+        text = "Al amplificar las fuerzas se toma φ_ef = 0, porque el viento no es cuasipermanente; no vale si la carga vertical produce desplome."
+        yield Notice(Level.CRITERION, text, NOMINAL_STIFFNESS)
+    if sway.bracing.modelled and not sway.bracing.steel and sway.stability:
+        text = "La carga crítica F_V,B del apéndice H es la del modelo plano, con la rigidez de H.3 en todos sus elementos."
+        yield Notice(Level.CRITERION, text, MODEL_VERDICT)
+    if sway.bracing.inertia_m4 and building.elastic_modulus_mpa:
+        yield Notice(Level.CRITERION, "En la fórmula 5.18, E_cm es el menor entre el de la norma y el tecleado.", LOWER_MODULUS)
+
+
+def review_sway(building: Building, sway: Sway, height_m: float) -> Iterator[Notice]:
+    if not sway.asked:
+        return
+    if sway.loads.design_kn is None and sway.directions:
+        yield Notice(Level.MISSING, "Faltan las cargas de cálculo de las plantas para decidir si la estructura es intraslacional.")
+    if unknown := [axis.label for axis in Axis if axis not in sway.directions]:
+        text = f"La traslacionalidad no se ha comprobado en {' ni en '.join(unknown)}: falta la inercia ΣI o la rigidez de la estructura."
+        yield Notice(Level.MISSING, text)
+    if building.system is System.CONCRETE_FRAMES and any(building.along(axis).bracing_inertia_m4 for axis in Axis):
+        text = "Se da una inercia ΣI en una estructura de pórticos sin pantallas. Las fórmulas solo valen para pantallas y núcleos, no para la suma de los pilares."
+        yield Notice(Level.WARNING, text, SHORTCUT)
+    if building.system in (System.MASONRY, System.OTHER) and sway.directions:
+        yield Notice(Level.WARNING, "Los criterios de traslacionalidad son los del hormigón; en este sistema solo orientan.")
+    for axis, direction in sway.directions.items():
+        yield from _direction_notices(building, axis, direction)
+    if workings := [forces.working for forces in sway.wind.values() if forces.working]:
+        if height_m > 200 or any(working.slenderness.value > 6 for working in workings):
+            text = "El viento del CTE no cubre esbelteces mayores que 6 ni alturas de más de 200 m; sus fuerzas solo orientan."
+            yield Notice(Level.MISSING, text, PRESSURE)
+        text = "Cada forjado recibe el viento de media planta por debajo y media por encima, sin excentricidad; se supone una altitud de hasta 2000 m."
+        yield Notice(Level.CRITERION, text, TRIBUTARY)
+    if sway.loads.derived:
+        text = "La carga de cálculo es 1,35·G + 1,50·Q, con todas las variables enteras y a la vez; la de servicio, G + Q."
+        yield Notice(Level.CRITERION, text, ALL_AT_ONCE)

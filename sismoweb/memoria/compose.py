@@ -1,0 +1,116 @@
+"""Puts the sections in order and numbers them: Results → Document."""
+
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from dataclasses import replace
+
+from calc.analysis import ProjectResults, Results
+from calc.numbers import fixed
+from calc.project import ProjectInfo, write_project
+from calc.prose import literal
+from sismoweb.memoria.document import Beside, Block, Document, Figure, Heading, Letterhead, Paragraph, Part, Table, Working
+from sismoweb.memoria.sections import (
+    applicability,
+    conclusions,
+    displacements,
+    forces,
+    masses,
+    measures,
+    modes,
+    scope,
+    site,
+    spectra,
+    structure,
+    summary,
+    sway,
+    sway_annex,
+    torsion,
+)
+from sismoweb.memoria.sections.parts import NONE, both, words
+
+_BODY = (
+    structure.section,
+    masses.section,
+    spectra.section,
+    modes.section,
+    forces.section,
+    torsion.section,
+    displacements.section,
+    displacements.second_order,
+    sway.section,
+    measures.section,
+)
+
+
+def _numbered(blocks: Iterable[Block], counts: Counter[type]) -> Iterator[Block]:
+    for block in blocks:
+        match block:
+            case Heading(level=1):
+                counts[Heading] += 1
+                yield replace(block, text=f"{counts[Heading]}. {block.text}")
+            case Table() | Figure() if block.caption:
+                counts[type(block)] += 1
+                yield replace(block, caption=f"{'Tabla' if isinstance(block, Table) else 'Figura'} {counts[type(block)]}. {block.caption}")
+            case Beside():
+                yield replace(block, blocks=list(_numbered(block.blocks, counts)))
+            case _:
+                yield block
+
+
+def _cites_pending_rule(block: Block) -> bool:
+    if isinstance(block, Working):
+        return any("†" in formula.rule.citation for formula in block.formulas)
+    if isinstance(block, Table) and any(eq.rule and "†" in eq.rule.citation for eq in block.equations):
+        return True
+    return not isinstance(block, Figure | Beside) and "†" in repr(block)
+
+
+def _signed(blocks: list[Block], project: ProjectInfo, letterhead: Letterhead, provenance: Paragraph) -> list[Block]:
+    pending = [scope.PENDING_NOTE] if any(map(_cites_pending_rule, blocks)) else []
+    return [*blocks, *pending, provenance, scope.signature(project, letterhead)]
+
+
+def _exempt_page(results: Results) -> Iterator[Block]:
+    assert results.site
+    yield from site.with_map(
+        results.site,
+        [Paragraph(site.hazard_text(results, results.site)), *applicability.ground(results), Paragraph(conclusions.closing(results))],
+    )
+    yield applicability.exemptions(results)
+
+
+def _building(results: Results, project: ProjectInfo, letterhead: Letterhead) -> Part:
+    blocks = [*scope.opening(project, results.building.name, summary.place(results)), *summary.section(results)]
+    if body := [block for section in _BODY for block in section(results)]:
+        blocks += [*site.section(results), *applicability.section(results), *body]
+        blocks += [*conclusions.section(results), *scope.section(results.notices)]
+    else:
+        blocks += _exempt_page(results)
+    annex = list(sway_annex.section(results))
+    signed = _signed(blocks, project, letterhead, scope.provenance(results.building))
+    return Part(results.building.name, list(_numbered([*signed, *annex], Counter())))
+
+
+def _cover(results: ProjectResults) -> Part:
+    rows = []
+    for building in results.buildings:
+        assert building.applicability
+        seismic = building.seismic
+        rows.append([
+            literal(building.building.name),
+            summary.place(building) or NONE,
+            "De aplicación" if building.applicability.required else "No obligatoria",
+            both(seismic.directions, lambda d: f"{fixed(d.response.shears_kn[0], 0)} kN") if seismic else NONE,
+            "Completo" if building.all_clear else "Con reparos",
+        ])  # fmt: skip
+    columns = list(map(words, ("Edificio", "Municipio", "NCSE-02", "Cortante en la base", "Estado")))
+    text = "Cada construcción se justifica a continuación por separado, con su propia numeración de páginas y su firma."
+    return Part("Resumen", [*scope.opening(results.project.project, "Resumen del proyecto"), Paragraph(text), Table("", columns, rows)])
+
+
+def compose(results: ProjectResults, letterhead: Letterhead = Letterhead()) -> Document:  # noqa: B008
+    project = results.project.project
+    parts = [_building(building, project, letterhead) for building in results.buildings]
+    if len(parts) > 1:
+        parts.insert(0, _cover(results))
+    return Document(project.name, project.author, parts, letterhead, write_project(results.project))

@@ -1,0 +1,164 @@
+"""The document tree. Every string in a block is prose (see calc.prose), with its numbers already printed."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import Literal
+
+from calc.formula import Formula
+from calc.rules import Rule
+
+Tone = Literal["verdict", "failure", "warning"]
+
+
+@dataclass(frozen=True)
+class Title:
+    text: str
+    subtitle: str
+
+
+@dataclass(frozen=True)
+class Heading:
+    text: str
+    level: Literal[1, 2] = 1
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    small: bool = False
+
+
+@dataclass(frozen=True)
+class Bullets:
+    items: Sequence[str]
+
+
+@dataclass(frozen=True)
+class Callout:
+    tone: Tone
+    title: str
+    items: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Fact:
+    label: str
+    value: str
+    source: str = ""
+
+
+@dataclass(frozen=True)
+class Facts:
+    rows: Sequence[Fact]
+
+
+@dataclass(frozen=True)
+class Provisions:
+    """Things to do, each a paragraph that opens with its label and ends with its clause."""
+
+    rows: Sequence[Fact]
+
+
+@dataclass(frozen=True)
+class Column:
+    """Neighbouring columns of one `group` share a heading above their own."""
+
+    header: str
+    unit: str = ""
+    numeric: bool = True
+    group: str = ""
+
+    @property
+    def title(self) -> str:
+        return f"{self.header} ({self.unit})" if self.unit else self.header
+
+
+@dataclass(frozen=True)
+class Equation:
+    """The formula of a column, in the notation of calc.formula; `Σ(…)` is a sum."""
+
+    text: str
+    rule: Rule | None = None
+
+
+@dataclass(frozen=True)
+class Table:
+    caption: str
+    columns: Sequence[Column]
+    rows: Sequence[Sequence[str]]
+    equations: Sequence[Equation] = ()
+    note: str = ""
+    total: Sequence[str] = ()
+
+
+@dataclass(frozen=True)
+class Working:
+    """Formula, substitution, result and clause of each scalar."""
+
+    formulas: Sequence[Formula]
+
+
+@dataclass(frozen=True)
+class Drawing:
+    """Sizes are CSS pixels; a line of the page holds 650."""
+
+    svg: str
+    width: int
+    height: int
+    description: str
+
+
+@dataclass(frozen=True)
+class Figure:
+    caption: str
+    drawings: Sequence[Drawing]
+
+
+@dataclass(frozen=True)
+class Beside:
+    """Blocks with a small drawing at their right."""
+
+    blocks: Sequence["Block"]
+    drawing: Drawing
+
+
+@dataclass(frozen=True)
+class Signature:
+    lines: Sequence[str]
+
+
+Block = Title | Heading | Paragraph | Bullets | Callout | Facts | Provisions | Table | Working | Figure | Beside | Signature
+
+
+@dataclass(frozen=True)
+class Letterhead:
+    """Who issues the document, as typed. `mark` is the revision, or «Borrador»."""
+
+    office: str = ""
+    details: str = ""
+    signature: str = ""
+    logo_png: bytes = b""
+    mark: str = ""
+
+
+@dataclass(frozen=True)
+class Part:
+    """A building, another work or the project's cover. It starts a page and numbers its own pages."""
+
+    name: str
+    blocks: Sequence[Block]
+
+
+@dataclass(frozen=True)
+class Document:
+    """`project` and `author` are plain text. `source` is the project file, to attach."""
+
+    project: str
+    author: str
+    parts: Sequence[Part]
+    letterhead: Letterhead
+    source: bytes
+
+    @property
+    def title(self) -> str:
+        return f"Acciones sísmicas · {self.project}"

@@ -1,0 +1,1 @@
+"""Lean SVG, with presentation attributes only: page CSS does not reach inline SVG in WeasyPrint."""

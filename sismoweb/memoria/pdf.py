@@ -1,0 +1,63 @@
+"""The document tree as PDF/A-3, with the project file attached."""
+
+import io
+from collections.abc import Callable
+from functools import cache
+from typing import Any
+
+from pypdf import PdfWriter
+from weasyprint import CSS, HTML, Attachment
+from weasyprint.text.fonts import FontConfiguration
+from weasyprint.urls import URLFetcher, URLFetcherResponse
+
+from sismoweb.assets import FONTS, STATIC
+from sismoweb.memoria import html
+from sismoweb.memoria.document import Document, Part
+
+ATTACHMENT_NAME = "proyecto.sismoweb.json"
+
+Progress = Callable[[int, int], None]
+
+
+class OwnAssets(URLFetcher):  # type: ignore[misc]
+    """WeasyPrint's own fetcher reads any file and the network. This one has our fonts and inline images."""
+
+    def fetch(self, url: str, headers: Any = None) -> URLFetcherResponse:
+        if url.startswith("data:image/png;base64,"):
+            return super().fetch(url, headers)
+        for font in FONTS.glob("*.ttf"):
+            if url == font.as_uri():
+                return URLFetcherResponse(url, font.read_bytes(), {"Content-Type": "font/ttf"})
+        raise ValueError(f"not one of our assets: {url[:80]}")
+
+
+@cache
+def print_options() -> dict[str, Any]:
+    """Fonts are loaded and the style sheet is parsed once a process."""
+    fonts, faces = FontConfiguration(), STATIC / "css" / "fonts.css"
+    source = faces.read_text(encoding="utf-8") + html.stylesheet()
+    sheet = CSS(string=source, base_url=faces.as_uri(), url_fetcher=OwnAssets(), font_config=fonts)
+    return {"stylesheets": [sheet], "font_config": fonts, "pdf_variant": "pdf/a-3u"}
+
+
+def _print(document: Document, part: Part, *, attach: bool) -> bytes:
+    source = Attachment(
+        file_obj=io.BytesIO(document.source), name=ATTACHMENT_NAME, description="Proyecto de Sismoweb", relationship="Source"
+    )
+    page = HTML(string=html.page(document, [part]), url_fetcher=OwnAssets())
+    return bytes(page.write_pdf(attachments=[source] if attach else None, **print_options()))
+
+
+def render_pdf(document: Document, progress: Progress | None = None) -> bytes:
+    """Parts are laid out one at a time, so that memory does not grow with the number of buildings."""
+    first, *others = document.parts
+    content = _print(document, first, attach=True)
+    if not others:
+        return content
+    merged = PdfWriter(clone_from=io.BytesIO(content))
+    for done, part in enumerate(others, 1):
+        if progress:
+            progress(done, len(document.parts))
+        merged.append(io.BytesIO(_print(document, part, attach=False)))
+    merged.write(output := io.BytesIO())
+    return output.getvalue()

@@ -1,0 +1,38 @@
+"""What follows from it all. «Cumple» is said only where every check passed."""
+
+from collections.abc import Iterator
+
+from calc.analysis import Results
+from calc.numbers import fixed
+from sismoweb.memoria.document import Block, Bullets, Heading, Paragraph
+from sismoweb.memoria.sections.parts import both
+from sismoweb.memoria.sections.summary import second_order_text, sway_word
+
+
+def closing(results: Results) -> str:
+    if not results.all_clear:
+        return "No puede darse por justificado este apartado mientras no se resuelva lo señalado en la primera página."
+    if results.seismic:
+        return "Las acciones sísmicas se han obtenido conforme a la NCSE-02, y el proyecto cumple todas las comprobaciones de este apartado."
+    return "No es necesario considerar las acciones sísmicas en el cálculo de la estructura."
+
+
+def section(results: Results) -> Iterator[Block]:
+    seismic, sway, items = results.seismic, results.sway, []
+    if seismic:
+        shears = both(seismic.directions, lambda d: f"{fixed(d.response.shears_kn[0], 1)} kN")
+        ductility = both(seismic.directions, lambda d: f"μ = {d.response.ductility}")
+        second_order = second_order_text(results, seismic)
+        items += [
+            f"La estructura se dimensiona para a_c = {fixed(seismic.spectrum.ac, 4)} g, con un cortante en la base de {shears}.",
+            f"Se adopta {ductility}. Los planos deben indicarlo y recoger los detalles que exige.",
+            f"Efectos de segundo orden bajo el sismo: {second_order[0].lower()}{second_order[1:]}.",
+        ]
+        if gaps := {axis: d.separation for axis, d in seismic.directions.items() if d.separation}:
+            items.append(f"El retranqueo mínimo es de {both(gaps, lambda s: s.set_back.text)}. La junta, de {both(gaps, lambda s: s.joint.text)}.")
+    if sway and sway.asked and sway.directions:
+        items.append(f"Frente a las cargas verticales de cálculo, la estructura es {both(sway.directions, sway_word)}.")
+    yield Heading("Conclusiones")
+    if items:
+        yield Bullets(items)
+    yield Paragraph(closing(results))

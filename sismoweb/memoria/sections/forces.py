@@ -1,0 +1,47 @@
+"""Storey forces, shears and overturning moments."""
+
+from collections.abc import Iterator
+
+from calc.analysis import Results
+from calc.building import CombinationRule, Method
+from calc.ncse02.modal import COMBINATION, CQC_COEFFICIENTS, MODAL, combination_rule
+from calc.ncse02.simplified import EQUIVALENT_FORCES, FORCES
+from calc.numbers import fixed
+from sismoweb.memoria.document import Block, Column, Equation, Figure, Heading
+from sismoweb.memoria.figures import seismic as figures
+from sismoweb.memoria.figures.svg import THIRD
+from sismoweb.memoria.sections.parts import Values, both, storey_table
+
+
+def _equations(results: Results, method: Method) -> list[Equation]:
+    if method is Method.SIMPLIFIED:
+        return [Equation("F_ik = s_ik*P_k", FORCES), Equation("V_k = sqrt(Σ(V_ik**2))", EQUIVALENT_FORCES)]
+    if combination_rule(results.building, spatial=method is Method.SPATIAL) is CombinationRule.CQC:
+        combined = Equation("V_k = sqrt(Σ(r_ij*V_ik*V_jk))", CQC_COEFFICIENTS)
+    else:
+        combined = Equation("V_k = sqrt(Σ(V_ik**2) + 2*Σ(abs(V_ik*V_jk)))", COMBINATION)
+    return [Equation("F_ik = a_c*α_i*η_ik*P_k", MODAL), combined]
+
+
+def section(results: Results) -> Iterator[Block]:
+    seismic, structure, weights = results.seismic, results.structure, results.weights_kn
+    if not (seismic and structure and weights is not None):
+        return
+    yield Heading("Fuerzas sísmicas")
+    values: list[Values] = []
+    for axis, result in seismic.directions.items():
+        group, response = f"Sismo en {axis.label}", result.response
+        values += [
+            (Column("Fuerza F_k", "kN", group=group), response.forces_kn, 1),
+            (Column("Cortante V_k", "kN", group=group), response.shears_kn, 1),
+            (Column("Vuelco M_k", "kN·m", group=group), response.moments_knm, 0),
+        ]
+    equations = [*_equations(results, seismic.method), Equation("F_k = V_k - V_sup"), Equation("M_ik = Σ(V_ij*h_j)")]
+    share = both(seismic.directions, lambda d: f"{fixed(100 * d.response.shears_kn[0] / weights.sum(), 1)} %")
+    note = (
+        "V_ik suma las fuerzas del modo i desde la planta k hacia arriba, y V_sup es el cortante de la planta superior. "
+        f"M_k, al pie de cada planta, se combina igual que V_k. El cortante en la base es, respecto del peso, un {share}."
+    )
+    yield storey_table(results, "Fuerzas, cortantes y momentos de vuelco", values, equations, note)
+    drawings = [draw(THIRD, seismic, structure.elevations_m) for draw in (figures.forces, figures.shears, figures.moments)]
+    yield Figure("Fuerzas, cortantes y momentos de vuelco.", drawings)

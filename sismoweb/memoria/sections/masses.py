@@ -1,0 +1,56 @@
+"""Storeys and their seismic weights."""
+
+from collections.abc import Iterator
+
+from calc.analysis import Results
+from calc.inputs.storeys import LoadKind, Storey
+from calc.ncse02.masses import MASSES, mass_fractions, mass_rule_citation
+from calc.numbers import G_M_S2, brief, fixed
+from sismoweb.memoria.document import Block, Column, Equation, Figure, Heading, Paragraph, Table
+from sismoweb.memoria.figures.storeys import elevation
+from sismoweb.memoria.figures.svg import HALF
+from sismoweb.memoria.sections.parts import Values, cited, storey_table
+
+_KINDS_A_TABLE = 6
+
+
+def _load(storey: Storey, kind: LoadKind) -> float | None:
+    loads = [load.kn_m2 for load in storey.loads if load.kind is kind]
+    return sum(loads) if loads else None
+
+
+def _load_tables(results: Results) -> Iterator[Table]:
+    storeys, fractions = results.building.storeys, mass_fractions(results.building)
+    kinds = [kind for kind in LoadKind if any(_load(storey, kind) is not None for storey in storeys)]
+    for start in range(0, len(kinds), _KINDS_A_TABLE):
+        shown = kinds[start : start + _KINDS_A_TABLE]
+        values: list[Values] = [(Column("A", "m²"), [storey.area_m2 for storey in storeys], 1)]
+        values += [(Column(kind.label, group="Carga q (kN/m²)"), [_load(s, kind) for s in storeys], 2) for kind in shown]
+        chosen = [kind.label.lower() for kind in shown if mass_rule_citation(kind) != MASSES.citation]
+        note = f"La norma no da la fracción de {' ni de '.join(chosen)}; es un criterio adoptado." if chosen else ""
+        total = ["Fracción ψ", "", *(brief(fractions[kind]) for kind in shown)]
+        yield storey_table(results, "Cargas", values, [Equation("P = A*Σ(ψ*q)", MASSES)], note, total)
+
+
+def section(results: Results) -> Iterator[Block]:
+    structure, weights, building = results.structure, results.weights_kn, results.building
+    if not (results.seismic and structure and weights is not None):
+        return
+    yield Heading("Masas")
+    typed = all(storey.weight_kn for storey in building.storeys)
+    origin = "Los pesos que da el proyectista incluyen" if typed else "El peso de cada planta suma"
+    yield Paragraph(cited(f"{origin} las cargas permanentes y la fracción de las sobrecargas que fija la norma", MASSES))
+    yield from _load_tables(results)
+    values: list[Values] = [
+        (Column("Altura h", "m"), structure.heights_m, 2),
+        (Column("Cota z", "m"), structure.elevations_m, 2),
+        (Column("Peso P", "kN"), weights, 1),
+        (Column("Masa m", "t"), weights / G_M_S2, 1),
+    ]
+    total = ["Total", fixed(structure.height_m, 2), "", fixed(weights.sum(), 1), fixed(weights.sum() / G_M_S2, 1)]
+    for label in ("x", "y"):
+        if all(stiffness := [getattr(storey, f"k{label}_kn_m") for storey in building.storeys]):
+            values.append((Column(f"Rigidez k_{label}", "kN/m"), stiffness, 0))
+            total.append("")
+    yield storey_table(results, "Plantas", values, [Equation("z_k = Σ(h_j)"), Equation("m = P/g")], total=total)
+    yield Figure("Alzado esquemático.", [elevation(HALF + 60, building.storey_names, structure.elevations_m, weights)])

@@ -1,0 +1,71 @@
+"""Pieces that many sections share."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from typing import TypeVar
+
+from calc.analysis import Results
+from calc.findings import Condition, Notice
+from calc.inputs.base import Axis
+from calc.numbers import Array, fixed
+from calc.prose import literal
+from calc.rules import Rule
+from sismoweb.memoria.document import Column, Equation, Table
+
+Item = TypeVar("Item")
+# A column of a storey table: its heading, its values from the lowest storey up, and their decimals.
+Values = tuple[Column, Array | Sequence[float | None], int]
+
+NONE = "—"
+
+
+def cell(value: float | None, decimals: int) -> str:
+    return NONE if value is None else fixed(value, decimals)
+
+
+def words(header: str) -> Column:
+    return Column(header, numeric=False)
+
+
+def storey_table(
+    results: Results,
+    caption: str,
+    values: Sequence[Values],
+    equations: Sequence[Equation] = (),
+    note: str = "",
+    total: Sequence[str] = (),
+    only: Sequence[int] | None = None,
+) -> Table:
+    """Roof at the top. `only` picks storeys, counted from 0."""
+    names = results.building.storey_names
+    rows = [
+        [literal(names[at]), *(cell(column[at], decimals) for _, column, decimals in values)]
+        for at in reversed(range(len(names)) if only is None else only)
+    ]
+    return Table(caption, [words("Planta"), *(column for column, _, _ in values)], rows, equations, note, total)
+
+
+def conditions_table(caption: str, conditions: Iterable[Condition], note: str = "") -> Table:
+    rows = [
+        [c.text, c.value or NONE, {True: "Sí", False: "No", None: "Sin dato"}[c.holds], "Declarado" if c.declared else "Comprobado"]
+        for c in conditions
+    ]
+    for row in rows:
+        row[3] = NONE if row[2] == "Sin dato" else row[3]
+    return Table(caption, [words("Condición"), Column("Valor"), Column("Se\u00a0cumple"), Column("Origen")], rows, note=note)
+
+
+def both(parts: Mapping[Axis, Item], text: Callable[[Item], str]) -> str:
+    """«0,54 s en X e Y», or «0,54 s en X y 0,61 s en Y»."""
+    texts = {axis.label: text(part) for axis, part in parts.items()}
+    if len(texts) > 1 and len(set(texts.values())) == 1:
+        return f"{texts['X']} en X e Y"
+    return " y ".join(f"{value} en {label}" for label, value in texts.items())
+
+
+def cited(text: str, rule: Rule | None) -> str:
+    """Puts the clause before the final full stop."""
+    return f"{text.removesuffix('.')} ({rule.citation})." if rule else text
+
+
+def notice_text(notice: Notice) -> str:
+    return cited(notice.text, notice.rule)

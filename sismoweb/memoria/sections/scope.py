@@ -1,0 +1,55 @@
+"""The frame of every part: who and what it is for, its criteria and limits, and the signature."""
+
+from collections.abc import Iterator, Sequence
+
+from calc.findings import Level, Notice
+from calc.inputs.base import Input
+from calc.project import ProjectInfo, fingerprint
+from calc.prose import literal
+from calc.rules import PENDING_LABEL
+from sismoweb import __version__
+from sismoweb.memoria.document import Block, Bullets, Fact, Facts, Heading, Letterhead, Paragraph, Signature, Title
+
+
+def _author(project: ProjectInfo) -> list[str]:
+    number = f"n.º de colegiado {project.professional_number}" if project.professional_number else ""
+    return [literal(text) for text in (project.author, project.author_title, number) if text]
+
+
+def opening(project: ProjectInfo, subtitle: str, place: str = "") -> Iterator[Block]:
+    yield Title("Acciones sísmicas", literal(subtitle))
+    reference = f" (ref. {project.reference})" if project.reference else ""
+    rows = {
+        "Proyecto": literal(project.name + reference),
+        "Situación": ", ".join(filter(None, [literal(project.address), place])),
+        "Promotor": literal(project.client),
+        "Autor": ", ".join(_author(project)),
+    }
+    yield Facts([Fact(label, value) for label, value in rows.items() if value])
+
+
+def signature(project: ProjectInfo, letterhead: Letterhead) -> Signature:
+    name, *credentials = _author(project) if project.author else ["El autor del proyecto", *_author(project)]
+    return Signature(list(filter(None, [f"Fdo.: {name}", ", ".join(credentials), literal(letterhead.signature)])))
+
+
+def provenance(source: Input) -> Paragraph:
+    return Paragraph(f"Calculado con Sismoweb {__version__}. Huella SHA-256 de los datos: {fingerprint(source)[:32]}.", small=True)
+
+
+def criteria(notices: Sequence[Notice]) -> Iterator[Block]:
+    if texts := [notice.text for notice in notices if notice.level is Level.CRITERION]:
+        yield Paragraph("Donde la norma calla o admite varias lecturas se han adoptado estos criterios:")
+        yield Bullets(texts)
+
+
+def section(notices: Sequence[Notice]) -> Iterator[Block]:
+    yield Heading("Alcance")
+    yield Paragraph(
+        "Este apartado determina acciones y comprobaciones globales con un modelo elástico y lineal, y g = 9,81 m/s². "
+        "No dimensiona elementos ni cimientos. La norma NCSE-02 fue aprobada por el Real Decreto 997/2002."
+    )
+    yield from criteria(notices)
+
+
+PENDING_NOTE = Paragraph(f"† Regla {PENDING_LABEL}: orienta al proyectista, que responde de adoptarla.", small=True)

@@ -1,0 +1,131 @@
+"""Page one: the verdict, anything that failed or is missing, and the table that reviewers know."""
+
+from collections.abc import Iterator, Sequence
+
+from calc.analysis import Results
+from calc.building import MeasureState, Method
+from calc.findings import Level, Notice
+from calc.ncse02.applicability import IMPORTANCE, OBLIGATION
+from calc.ncse02.deformation import SECOND_ORDER
+from calc.ncse02.masses import MASSES, mass_fractions
+from calc.ncse02.modal import MODES_KEPT
+from calc.ncse02.period import PERIOD
+from calc.ncse02.review import DUCTILITY_GUIDE
+from calc.ncse02.seismic import DirectionResult, Seismic
+from calc.ncse02.simplified import MODE_COUNT
+from calc.ncse02.site import ACCELERATION, HAZARD, SOIL
+from calc.ncse02.spectrum import DAMPING, RESPONSE
+from calc.numbers import beside, brief, fixed
+from calc.prose import counted, literal
+from calc.sway.criteria import DirectionSway
+from sismoweb.memoria.document import Block, Callout, Fact, Facts
+from sismoweb.memoria.sections.parts import both, cited, notice_text
+
+_METHOD_CLAUSES = {Method.SIMPLIFIED: "3.7", Method.MODAL: "3.6.2", Method.SPATIAL: "3.6.2", Method.TIME_HISTORY: "3.6.1"}
+_DUCTILITY_NAMES = {mu: name for mu, name, _ in DUCTILITY_GUIDE}
+
+
+def verdict(results: Results) -> Callout:
+    applies = results.applicability
+    assert applies
+    title = "La norma NCSE-02 es de aplicación" if applies.required else "La norma NCSE-02 no es de aplicación obligatoria"
+    voluntary = " Se aplica de forma voluntaria." if results.seismic and not applies.required else ""
+    return Callout("verdict", title, [cited(applies.reason, OBLIGATION) + voluntary])
+
+
+def callouts(notices: Sequence[Notice]) -> Iterator[Callout]:
+    for level, title in ((Level.FAILURE, "No se cumple"), (Level.MISSING, "Queda pendiente"), (Level.WARNING, "Avisos")):
+        if texts := [notice_text(notice) for notice in notices if notice.level is level]:
+            yield Callout("failure" if level is Level.FAILURE else "warning", title, texts)
+
+
+def place(results: Results) -> str:
+    town = results.site.municipality if results.site else None
+    return town.title if town else literal(results.building.site.source)
+
+
+def _second_order(result: DirectionResult) -> str:
+    if result.second_order is None:
+        return "sin comprobar"
+    return "despreciables" if result.second_order.negligible else "no despreciables"
+
+
+def second_order_text(results: Results, seismic: Seismic) -> str:
+    text = both(seismic.directions, _second_order)
+    if results.building.second_order_included:
+        return "Incluidos en el cálculo, según declara el proyectista" + ("" if "sin comprobar" in text else f"; {text}")
+    return text[0].upper() + text[1:]
+
+
+def sway_word(sway: DirectionSway) -> str:
+    return "inestable" if sway.unstable else {True: "intraslacional", False: "traslacional", None: "sin decidir"}[sway.non_sway]
+
+
+def _fractions(results: Results) -> str:
+    fractions = mass_fractions(results.building)
+    used = {load.kind for storey in results.building.storeys for load in storey.loads}
+    texts = [f"{kind.label.lower()}: {brief(fraction)}" for kind, fraction in fractions.items() if kind in used and kind != "permanent"]
+    text = "; ".join(texts) or ("no hay sobrecargas" if used else "incluida en los pesos que da el proyectista")
+    return text[0].upper() + text[1:]
+
+
+def _measures(results: Results) -> str:
+    states = [measure.state for measure in results.measures]
+    counts = (
+        (states.count(MeasureState.CONFIRMED), "adoptada", ""),
+        (states.count(MeasureState.DROPPED), "descartada", ""),
+        (states.count(None), "por confirmar", "por confirmar"),
+    )
+    return ", ".join(counted(*count) for count in counts if count[0])
+
+
+def _site_facts(results: Results) -> Iterator[Fact]:
+    building, site = results.building, results.site
+    assert site and building.importance
+    yield Fact("Clasificación", f"Importancia {building.importance.label.lower()}", IMPORTANCE.citation)
+    if building.system:
+        storeys = f"; {counted(len(building.storeys), 'planta')} sobre rasante" if building.storeys else ""
+        yield Fact("Tipo de estructura", building.system.label + storeys)
+    ab = f"{beside(site.ab, round(site.ab, 2), 2)} g" if site.ab else "Inferior a 0,04 g"
+    yield Fact("Aceleración básica, a_b", ab, HAZARD.citation)
+    if site.k:
+        yield Fact("Coeficiente de contribución, K", beside(site.k, round(site.k, 1), 1), HAZARD.citation)
+    if site.action and site.rho and site.c:
+        soil = f" (terreno tipo {building.site.soil})" if building.site.soil else ""
+        yield Fact("Coeficiente de riesgo, ρ", fixed(site.rho, 1), ACCELERATION.citation)
+        yield Fact("Amplificación del terreno, S", site.action.s.text, ACCELERATION.citation)
+        yield Fact("Coeficiente del terreno, C", fixed(site.c, 2) + soil, SOIL.citation)
+        yield Fact("Aceleración de cálculo, a_c", site.action.ac.text, ACCELERATION.citation)
+
+
+def _seismic_facts(results: Results, seismic: Seismic) -> Iterator[Fact]:
+    building, directions, simplified = results.building, seismic.directions, seismic.method is Method.SIMPLIFIED
+    assert building.method
+    yield Fact("Método de cálculo", building.method.label, f"NCSE-02 {_METHOD_CLAUSES[building.method]}")
+    yield Fact("Amortiguamiento, Ω", f"{brief(building.damping_percent)} %", DAMPING.citation)
+    typed = any(building.along(axis).period_s for axis in directions)
+    origin = ("Proyectista" if typed else PERIOD.citation) if simplified else "Análisis modal"
+    yield Fact("Periodo fundamental", both(directions, lambda d: f"{fixed(d.main_period_s, 3)} s"), origin)
+    modes = both(directions, lambda d: str(len(d.response.modal.periods_s)))
+    yield Fact("Número de modos", modes, (MODE_COUNT if simplified else MODES_KEPT).citation)
+    yield Fact("Fracción de sobrecarga", _fractions(results), MASSES.citation)
+    ductility = both(directions, lambda d: f"{d.response.ductility} ({_DUCTILITY_NAMES[d.response.ductility]})")
+    yield Fact("Ductilidad, μ", ductility, RESPONSE.citation)
+    yield Fact("Cortante en la base", both(directions, lambda d: f"{fixed(d.response.shears_kn[0], 1)} kN"))
+    yield Fact("Efectos de segundo orden", second_order_text(results, seismic), SECOND_ORDER.citation)
+    yield Fact("Medidas constructivas", _measures(results), "NCSE-02, cap. 4")
+
+
+def facts(results: Results) -> list[Fact]:
+    rows = list(_site_facts(results))
+    if results.seismic:
+        rows += _seismic_facts(results, results.seismic)
+    if results.sway and results.sway.asked and results.sway.directions:
+        rows.append(Fact("Traslacionalidad global", "Estructura " + both(results.sway.directions, sway_word), "Código Estructural"))
+    return rows
+
+
+def section(results: Results) -> Iterator[Block]:
+    yield verdict(results)
+    yield from callouts(results.notices)
+    yield Facts([*facts(results), Fact("Observaciones", literal(results.building.remarks) or "Ninguna")])

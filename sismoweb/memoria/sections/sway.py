@@ -1,0 +1,119 @@
+"""Global sway: one verdict by the code in force, then the other criteria in one table."""
+
+from collections.abc import Iterator
+
+from calc.analysis import Results
+from calc.numbers import beside, fixed
+from calc.prose import literal
+from calc.sway.assessment import Sway
+from calc.sway.concrete import SHORTCUT
+from calc.sway.criteria import Criterion, DirectionSway, Key
+from calc.sway.drift import DRIFT
+from sismoweb.memoria.document import Block, Callout, Column, Heading, Paragraph, Table, Working
+from sismoweb.memoria.sections.parts import NONE, both, cell, conditions_table, words
+from sismoweb.memoria.sections.summary import sway_word
+
+_NOTES = {
+    Key.EHE08: "La EHE-08 y la EHE-98 están derogadas; su fórmula solo cuenta pantallas y núcleos.",
+    Key.EHE08_EQUIVALENT: "Contar los pórticos con su rigidez equivalente es la lectura de Maristany, Calderón y Albareda, no la de la EHE-08.",
+    Key.STOREY_INDEX: "NBR 6118 y ACI 318 son normas extranjeras, y se dan como contraste.",
+    Key.P_DELTA: "La solución P-Δ da la amplificación real en la base.",
+}
+_SYMBOLS = {Key.BUCKLING: "α_cr", Key.SHORTCUT: "F_V,Ed", Key.APPENDIX_H: "F_V,Ed/F_V,B"}
+
+
+def _comparison(criterion: Criterion) -> str:
+    limit = beside(criterion.limit, criterion.value or 0.0, criterion.decimals)
+    if criterion.value is None:
+        return f"límite {limit}"
+    signs = ("<", "≥") if criterion.at_least else (">", "≤")
+    return f"{beside(criterion.value, criterion.limit, criterion.decimals)} {signs[bool(criterion.non_sway)]} {limit}"
+
+
+def _reason(label: str, direction: DirectionSway) -> str:
+    criterion = direction.criteria.get(direction.governing)
+    if criterion is None or criterion.value is None:
+        return f"En {label} faltan las cargas de cálculo."
+    unit = " kN" if direction.governing is Key.SHORTCUT else ""
+    return f"En {label}, {_SYMBOLS[direction.governing]} = {_comparison(criterion)}{unit} ({criterion.rule.citation})."
+
+
+def _basis(sway: Sway) -> str:
+    text = "Una estructura es intraslacional si sus efectos globales de segundo orden no llegan al 10 % de los de primer orden."
+    if sway.loads.design_kn is not None:
+        text += f" La carga vertical de cálculo es F_V,Ed = {fixed(sway.loads.design_kn.sum(), 0)} kN."
+    modelled = {axis: d.bracing for axis, d in sway.directions.items() if d.bracing.modelled and d.stability}
+    if modelled:
+        stiffness = both(modelled, lambda b: "toda la rigidez bruta" if b.steel else f"{'2/3' if b.uncracked else '1/3'} de la rigidez bruta")
+        text += f" α_cr es el factor de esa carga con el que pandea el modelo, tomando {stiffness}."
+    if inertias := {axis: d.bracing.inertia_m4 for axis, d in sway.directions.items() if d.bracing.inertia_m4}:
+        text += f" La inercia de las pantallas es ΣI = {both(inertias, lambda inertia: fixed(inertia, 3) + ' m⁴')}."
+    return text
+
+
+def _working(sway: Sway) -> Iterator[Block]:
+    for axis, direction in sway.directions.items():
+        criterion, magnification = direction.criteria.get(direction.governing), direction.magnification
+        formulas = [direction.bracing.modulus] * (not direction.bracing.modelled) + list(criterion.working if criterion else ())
+        if direction.remedy and magnification:
+            formulas += [direction.remedy, *([*magnification.working[1:], magnification.factor] if magnification.factor else [])]
+        if formulas:
+            yield Heading(f"Dirección {axis.label}", 2)
+            yield Working(formulas)
+        if magnification and not magnification.factor:
+            yield Paragraph("No cabe amplificar las fuerzas horizontales: hace falta más rigidez o un análisis completo de segundo orden.")
+    shortcuts = {d.conditions: axis for axis, d in sway.directions.items() if not d.bracing.modelled}
+    for conditions, axis in shortcuts.items():
+        where = f" en {axis.label}" if len(shortcuts) > 1 else ""
+        yield conditions_table(f"Condiciones de la fórmula 5.18{where} ({SHORTCUT.citation})", conditions)
+
+
+def _criteria(sway: Sway) -> Table:
+    keys = [key for key in Key if any(key in d.criteria for d in sway.directions.values())]
+    columns, rows = [words("Criterio"), words("Fuente")], []
+    for axis in sway.directions:
+        columns += [Column("Valor y límite", group=f"Dirección {axis.label}"), Column("Intrasl.", group=f"Dirección {axis.label}")]
+    for key in keys:
+        found = [direction.criteria.get(key) for direction in sway.directions.values()]
+        rule = next(criterion.rule for criterion in found if criterion)
+        row = [key.value, rule.norm + "†" * rule.citation.endswith("†")]
+        for criterion in found:
+            row += [_comparison(criterion), {True: "Sí", False: "No", None: NONE}[criterion.non_sway]] if criterion else [NONE, NONE]
+        rows.append(row)
+    notes = [text for key, text in _NOTES.items() if key in keys]
+    if bare := [axis.label for axis, d in sway.directions.items() if not d.bracing.inertia_m4 and not d.bracing.steel]:
+        notes.insert(0, f"Sin pantallas en {' ni en '.join(bare)}, no son aplicables la fórmula 5.18 ni la de la EHE-08.")
+    if Key.GAMMA_Z in keys and len(next(iter(sway.directions.values())).bracing.elevations_m) < 4:
+        notes.append("γ_z está pensado para cuatro plantas o más.")
+    return Table("Comparación de criterios", columns, rows, note=" ".join(notes))
+
+
+def _drifts(results: Results, sway: Sway) -> Iterator[Table]:
+    rows = []
+    for axis, direction in sway.directions.items():
+        if drift := direction.drift:
+            storey = literal(results.building.storey_names[drift.storey])
+            checks = (
+                (f"Total en {axis.label}", drift.total_mm, drift.total_limit, drift.total_holds),
+                (f"Local en {axis.label} ({storey})", drift.local_mm, drift.local_limit, drift.local_holds),
+            )
+            rows += [[name, cell(value, 2), cell(limit.value, 2), "Sí" if holds else "No"] for name, value, limit, holds in checks]
+    if rows:
+        columns = [words("Desplome"), Column("Valor", "mm"), Column("Límite", "mm"), Column("Se cumple")]
+        note = f"Con el viento característico. El límite total es H/500 y el local, h/250 ({DRIFT.citation})."
+        yield Table("Desplomes", columns, rows, note=note)
+
+
+def section(results: Results) -> Iterator[Block]:
+    sway = results.sway
+    if not (sway and sway.asked and sway.directions):
+        return
+    yield Heading("Traslacionalidad global")
+    yield Paragraph(_basis(sway))
+    reasons = " ".join(_reason(axis.label, direction) for axis, direction in sway.directions.items())
+    unstable = any(direction.unstable for direction in sway.directions.values())
+    yield Callout("failure" if unstable else "verdict", f"Estructura {both(sway.directions, sway_word)}", [reasons])
+    yield from _working(sway)
+    if any(direction.criteria for direction in sway.directions.values()):
+        yield _criteria(sway)
+    yield from _drifts(results, sway)
