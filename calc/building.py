@@ -110,7 +110,9 @@ class Building(Input):
         default=False,
     )
     voluntary: Flag = entry(
-        "Calcular el sismo aunque la norma no obligue", help="El promotor puede exigir más (NCSE-02 1.1).", default=False
+        "Calcular el sismo aunque la norma no obligue",
+        help="El promotor puede exigir más (NCSE-02 1.1).",
+        default=False,
     )
     regular: Flag = entry(
         "Edificio regular",

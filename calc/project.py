@@ -86,7 +86,9 @@ def read_project(content: bytes) -> ProjectFile:
         where = f"línea {error.lineno}, columna {error.colno}"
         raise refusal((), f"El archivo no es un JSON válido: hay un error en la {where}.") from None
     except (RecursionError, ValueError):
-        raise refusal((), "El archivo no es un proyecto: su JSON es demasiado profundo o tiene cifras enormes.") from None
+        raise refusal(
+            (), "El archivo no es un proyecto: su JSON es demasiado profundo o tiene cifras enormes."
+        ) from None
     return validate(ProjectFile, data)
 
 

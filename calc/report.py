@@ -51,8 +51,14 @@ def _seismic(result: DirectionResult) -> Data:
         "theta": _listed(response.theta),
         "second_order_negligible": result.second_order and result.second_order.negligible,
         "accidental_eccentricity_m": result.eccentricity.value,
-        "plane_shears_kn": {s.name: _listed(s.shears_kn) for s in response.shares if response.corner_displacements_m is not None} or None,
-        "plane_shares_kn": {s.name: _listed(s.shears_kn) for s in response.shares if response.corner_displacements_m is None} or None,
+        "plane_shears_kn": {
+            s.name: _listed(s.shears_kn) for s in response.shares if response.corner_displacements_m is not None
+        }
+        or None,
+        "plane_shares_kn": {
+            s.name: _listed(s.shears_kn) for s in response.shares if response.corner_displacements_m is None
+        }
+        or None,
         "set_back_mm": _value(separation and separation.set_back, 10),
         "joint_mm": _value(separation and separation.joint, 10),
     }

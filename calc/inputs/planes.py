@@ -41,7 +41,9 @@ class Section(Input):
     @classmethod
     def _catalogued(cls, profile: str | None) -> str | None:
         if profile is not None and profile not in PROFILES:
-            raise ValueError(f"«{profile}» no está en el catálogo (IPE, HEA, HEB y HEM, como «HEB 200»); dé su A y su I")
+            raise ValueError(
+                f"«{profile}» no está en el catálogo (IPE, HEA, HEB y HEM, como «HEB 200»); dé su A y su I"
+            )
         return profile
 
     @model_validator(mode="after")
@@ -82,9 +84,7 @@ class Plane(Input):
     stiffness_kn_m: tuple[Annotated[Number, Field(ge=1, le=1e12)], ...] = entry(
         "Rigidez de planta", "kN/m", "Una, o una por planta desde abajo.", default=(), max_length=MAX_STOREYS
     )
-    top_storey: Count | None = entry(
-        "Hasta la planta", help="En blanco, llega a la cubierta.", ge=1, le=MAX_STOREYS
-    )
+    top_storey: Count | None = entry("Hasta la planta", help="En blanco, llega a la cubierta.", ge=1, le=MAX_STOREYS)
 
 
 class Cracking(Input):

@@ -16,9 +16,7 @@ class Layer(Input):
 
 
 class Site(Input):
-    municipality: Text | None = entry(
-        "Municipio", help="Da a_b y K según el Anejo 1 (NCSE-02 2.1).", max_length=100
-    )
+    municipality: Text | None = entry("Municipio", help="Da a_b y K según el Anejo 1 (NCSE-02 2.1).", max_length=100)
     ab: Number | None = entry(
         "Aceleración básica", "g", "a_b, como fracción de g: 0,12 (NCSE-02 2.1).",
         ge=0.001, le=0.5, slip="Se da como fracción de g, no en m/s² ni en tanto por ciento.",

@@ -12,10 +12,14 @@ from calc.prose import counted
 from calc.rules import Status
 
 IMPORTANCE = rule("1.2.2", Status.SECONDARY, "The three classes of importance")
-OBLIGATION = rule("1.2.3", Status.SECONDARY, "Exemptions: moderate importance, ab < 0.04 g, braced frames with ab < 0.08 g")
+OBLIGATION = rule(
+    "1.2.3", Status.SECONDARY, "Exemptions: moderate importance, ab < 0.04 g, braced frames with ab < 0.08 g"
+)
 MASONRY = rule("1.2.3", Status.SECONDARY, "Banned materials; masonry up to 4 storeys from ab = 0.08 g, 2 from 0.12 g")
 UNSTABLE_GROUND = rule("1.2.3", Status.SECONDARY, "From ab = 0.04 g, potentially unstable ground must be considered")
-BASEMENTS = rule("1.2.3", Status.CHOICE, "The seven-storey catch counts storeys above ground; a warning if basements tip it")
+BASEMENTS = rule(
+    "1.2.3", Status.CHOICE, "The seven-storey catch counts storeys above ground; a warning if basements tip it"
+)
 MASONRY_ON_AC = rule("4.4.1", Status.PENDING, "Masonry up to 4 storeys from ac = 0.08 g, 2 above 0.12 g")
 
 _BANNED = (WallMaterial.DRY_STONE, WallMaterial.ADOBE, WallMaterial.RAMMED_EARTH)
@@ -41,7 +45,9 @@ def _braced_exemption(
     exempt = "Construcción de importancia normal con pórticos bien arriostrados entre sí en todas las direcciones y a_b < 0,08 g"
     worst = site.action or seismic_action(site.ab, site.k, site.rho, max(SOIL_COEFFICIENTS.values()))
     ac, count = settled(worst.ac.value), len(building.storeys)
-    shown = f"a_c {'=' if site.action else '≤'} {beside(ac, 0.08, 4)} g" + ("" if site.action else " en cualquier terreno")
+    shown = f"a_c {'=' if site.action else '≤'} {beside(ac, 0.08, 4)} g" + (
+        "" if site.action else " en cualquier terreno"
+    )
     if ac < 0.08:
         conditions.append(Condition("a_c < 0,08 g, sea cual sea el número de plantas", True, value=shown))
         return False, f"{exempt}; además, a_c < 0,08 g."
@@ -52,7 +58,10 @@ def _braced_exemption(
     value = counted(count, "planta") + ("" if low else f"; {shown}")
     conditions.append(Condition("No más de siete plantas, o a_c < 0,08 g", low, value=value))
     if not low:
-        return True, "Aunque los pórticos estén bien arriostrados, el edificio tiene más de siete plantas y a_c ≥ 0,08 g."
+        return (
+            True,
+            "Aunque los pórticos estén bien arriostrados, el edificio tiene más de siete plantas y a_c ≥ 0,08 g.",
+        )
     if count + building.basements > _MOST_BRACED_STOREYS:
         text = "Se cuentan solo las plantas sobre rasante. Con los sótanos serían más de siete, y con a_c ≥ 0,08 g la norma obligaría."
         notices.append(Notice(Level.WARNING, text, BASEMENTS))
@@ -104,7 +113,9 @@ def _masonry_limits(building: Building, site: SiteValues, notices: list[Notice])
     ab, count = settled(site.ab or 0.0), len(building.storeys)
     most, band = (2, "a_b ≥ 0,12 g") if ab >= 0.12 else (4, "0,08 g ≤ a_b < 0,12 g")
     if ab >= 0.08:
-        limits.append(Condition(f"Fábrica con {band}: {most} alturas como máximo", count <= most, value=counted(count, "planta")))
+        limits.append(
+            Condition(f"Fábrica con {band}: {most} alturas como máximo", count <= most, value=counted(count, "planta"))
+        )
     ac = settled(site.action.ac.value) if site.action else 0.0
     most_on_ac = 2 if ac > 0.12 else 4
     if ab >= 0.08 and count > most:

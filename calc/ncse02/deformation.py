@@ -11,7 +11,9 @@ from calc.ncse02.spectrum import Spectrum
 from calc.numbers import settled
 from calc.rules import Status
 
-SECOND_ORDER = rule("3.8", Status.SECONDARY, "Second order may be ignored if u ≤ 0.002·H, or P·d < 0.10·V·h in every storey")
+SECOND_ORDER = rule(
+    "3.8", Status.SECONDARY, "Second order may be ignored if u ≤ 0.002·H, or P·d < 0.10·V·h in every storey"
+)
 WITH_DUCTILITY = rule("3.7.3.3", Status.PENDING, "Displacements of the simplified method, and drifts in 3.8, include μ")
 JOINTS = rule("4.2.5", Status.PENDING, "Set-back ≥ u and ≥ 1.5 cm; joint ≥ u1 + u2; u = 33·α1·ac·TF² up to ten storeys")
 

@@ -6,7 +6,9 @@ from calc.ncse02 import rule
 from calc.rules import Status
 
 MASSES = rule("3.2", Status.SECONDARY, "Fractions of the imposed loads that count as mass")
-UNLISTED_LOADS = rule("3.2", Status.CHOICE, "Garages count 0.6 and maintenance-only roofs 0, unless the designer sets them")
+UNLISTED_LOADS = rule(
+    "3.2", Status.CHOICE, "Garages count 0.6 and maintenance-only roofs 0, unless the designer sets them"
+)
 
 
 def mass_fractions(building: Building) -> dict[LoadKind, float]:

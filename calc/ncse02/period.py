@@ -6,7 +6,9 @@ from calc.inputs.base import Axis
 from calc.ncse02 import rule
 from calc.rules import Status
 
-PERIOD = rule("3.7.2.2", Status.SECONDARY, "Five empirical formulas for TF; 0.3 s for other buildings up to four storeys")
+PERIOD = rule(
+    "3.7.2.2", Status.SECONDARY, "Five empirical formulas for TF; 0.3 s for other buildings up to four storeys"
+)
 
 _EQUATIONS = {
     System.MASONRY: "T_F = 0.06*H*sqrt(H/(2*L + H))/sqrt(L)",

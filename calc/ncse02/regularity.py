@@ -13,10 +13,14 @@ from calc.prose import counted
 from calc.rules import Status
 from calc.structure.model import Structure, mass_centres_m, plan_sizes_m, stiffness_centres_m
 
-SIMPLIFIED = rule("3.5.1", Status.SECONDARY, "The six conditions of the simplified method, and the four-storey allowance")
+SIMPLIFIED = rule(
+    "3.5.1", Status.SECONDARY, "The six conditions of the simplified method, and the four-storey allowance"
+)
 PLANE_MODELS = rule("3.6.2.1", Status.SECONDARY, "Plane models need a regular plan and an eccentricity under 10 %")
 TORSION_CENTRE = rule(
-    "3.5.1", Status.CHOICE, "The centre of torsion weighs each plane by its own storey stiffness under a triangular load"
+    "3.5.1",
+    Status.CHOICE,
+    "The centre of torsion weighs each plane by its own storey stiffness under a triangular load",
 )
 
 _DECLARED = (

@@ -41,7 +41,9 @@ def _where(axes: list[Axis]) -> str:
 def _second_order(building: Building, seismic: Seismic) -> Iterator[Notice]:
     checks = {axis: result.second_order for axis, result in seismic.directions.items()}
     if unstable := [axis for axis, check in checks.items() if check and check.theta >= 1]:
-        yield Notice(Level.FAILURE, f"La estructura es inestable bajo el sismo {_where(unstable)}: θ ≥ 1.", SECOND_ORDER)
+        yield Notice(
+            Level.FAILURE, f"La estructura es inestable bajo el sismo {_where(unstable)}: θ ≥ 1.", SECOND_ORDER
+        )
     if building.second_order_included:
         return
     if matter := [axis for axis, check in checks.items() if check and not check.negligible]:
@@ -55,7 +57,9 @@ def _second_order(building: Building, seismic: Seismic) -> Iterator[Notice]:
 def _torsion(seismic: Seismic, regularity: Regularity) -> Iterator[Notice]:
     if seismic.method is Method.MODAL and not regularity.plane_models_allowed:
         last = regularity.conditions[-1]
-        cause = "el edificio no se ha declarado regular" if last.declared or last.holds else f"aquí llega al {last.value}"
+        cause = (
+            "el edificio no se ha declarado regular" if last.declared or last.holds else f"aquí llega al {last.value}"
+        )
         text = f"Los modelos planos exigen una planta regular y una excentricidad inferior al 10 %, y {cause}. Procede el modelo espacial."
         yield Notice(Level.FAILURE, text, PLANE_MODELS)
     if seismic.method is Method.SIMPLIFIED and not regularity.plane_models_allowed:
@@ -100,7 +104,9 @@ def _ductility(building: Building, seismic: Seismic) -> Iterator[Notice]:
         text = f"La ductilidad adoptada {_where(over)} supera la habitual de este tipo de estructura, {usual}; debe justificarse."
         yield Notice(Level.WARNING, text, DUCTILITY)
     if not 2 <= building.damping_percent <= 7:
-        yield Notice(Level.WARNING, "El amortiguamiento queda lejos del habitual, de 4 a 6 %; debe justificarse.", DUCTILITY)
+        yield Notice(
+            Level.WARNING, "El amortiguamiento queda lejos del habitual, de 4 a 6 %; debe justificarse.", DUCTILITY
+        )
 
 
 def review(building: Building, seismic: Seismic, regularity: Regularity) -> Iterator[Notice]:
@@ -110,7 +116,9 @@ def review(building: Building, seismic: Seismic, regularity: Regularity) -> Iter
     for axis, result in seismic.directions.items():
         yield from _period(building, seismic.method, axis, result)
     if any(result.separation is None for result in seismic.directions.values()):
-        text = "Con más de diez plantas, el ancho de las juntas necesita la rigidez de la estructura; no se ha calculado."
+        text = (
+            "Con más de diez plantas, el ancho de las juntas necesita la rigidez de la estructura; no se ha calculado."
+        )
         yield Notice(Level.WARNING, text, JOINTS)
     if seismic.spectrum.soft_soil:
         text = "Con C > 1,8 se mantiene α = 2,5 más allá de T_B, sea cual sea el método."

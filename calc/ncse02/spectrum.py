@@ -67,4 +67,6 @@ def site_spectrum(site: SiteValues, damping_percent: float) -> Spectrum | None:
     if site.action is None or site.c is None:
         return None
     action = site.action
-    return Spectrum(action.ac.value, action.ta.value, action.tb.value, settled(site.c) > 1.8, damping_factor(damping_percent))
+    return Spectrum(
+        action.ac.value, action.ta.value, action.tb.value, settled(site.c) > 1.8, damping_factor(damping_percent)
+    )

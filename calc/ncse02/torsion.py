@@ -20,7 +20,9 @@ from calc.structure.vibration import Model, spatial_model
 ECCENTRICITY = rule("3.2", Status.SECONDARY, "An added eccentricity of 1/20 of the plan size across the earthquake")
 DIRECTIONS = rule("3.4", Status.SECONDARY, "Each direction with 30 % of the other: eight cases")
 TORSION_FACTOR = rule("3.7.5", Status.SECONDARY, "γa = 1 + 0.6·x/Le; an irregular building needs a torsion study")
-SHARES = rule("3.7.4", Status.CHOICE, "Planes share the shear by their stiffness when all take the same floor displacements")
+SHARES = rule(
+    "3.7.4", Status.CHOICE, "Planes share the shear by their stiffness when all take the same floor displacements"
+)
 
 DIRECTIONAL_CASES = tuple(
     (sign_x * x, sign_y * y) for x, y in ((1.0, 0.3), (0.3, 1.0)) for sign_x in (1, -1) for sign_y in (1, -1)
@@ -30,7 +32,9 @@ DIRECTIONAL_CASES = tuple(
 def accidental_eccentricity(building: Building, axis: Axis) -> Formula:
     size = f"L_{axis.across}"
     label = f"Excentricidad adicional,\nsismo en {axis.label}"
-    return formula(label, f"e_{axis.across} = {size}/20", ECCENTRICITY, "m", 3, **{size: plan_sizes_m(building)[axis.across]})
+    return formula(
+        label, f"e_{axis.across} = {size}/20", ECCENTRICITY, "m", 3, **{size: plan_sizes_m(building)[axis.across]}
+    )
 
 
 def with_plane_shares(response: Response, building: Building, structure: Structure, axis: Axis) -> Response:

@@ -96,5 +96,7 @@ def check_torsion(building: Building) -> None:
             message = "Planos resistentes: el modelo espacial los necesita en las dos direcciones."
             refuse_any([Fault(("planes",), message, missing=True)])
         if max(lines) == 1:
-            message = f"Planos resistentes: en «{name}» todos pasan por un punto y nada impide el giro; es un mecanismo."
+            message = (
+                f"Planos resistentes: en «{name}» todos pasan por un punto y nada impide el giro; es un mecanismo."
+            )
             refuse_any([Fault(("planes",), message)])

@@ -16,10 +16,18 @@ def _some(names: list[str]) -> str:
 def slips(building: Building, weights_kn: Array | None) -> Iterator[Notice]:
     storeys = list(zip(building.storey_names, building.storeys, strict=True))
     if odd := [name for name, storey in storeys if storey.height_m and not 1.8 <= storey.height_m <= 12]:
-        text = f"La altura de {_some(odd)} es insólita para una planta; compruebe que está en metros y que no es una cota."
+        text = (
+            f"La altura de {_some(odd)} es insólita para una planta; compruebe que está en metros y que no es una cota."
+        )
         yield Notice(Level.WARNING, text)
-    if odd := [name for name, s in storeys if s.design_load_kn and s.design_load_kn < max(s.weight_kn or 0, s.service_load_kn or 0)]:
-        yield Notice(Level.WARNING, f"La carga de cálculo de {_some(odd)} es menor que su peso sísmico o su carga de servicio.")
+    if odd := [
+        name
+        for name, s in storeys
+        if s.design_load_kn and s.design_load_kn < max(s.weight_kn or 0, s.service_load_kn or 0)
+    ]:
+        yield Notice(
+            Level.WARNING, f"La carga de cálculo de {_some(odd)} es menor que su peso sísmico o su carga de servicio."
+        )
     if weights_kn is not None and building.x.length_m and building.y.length_m:
         heaviest = float(weights_kn.max()) / (building.x.length_m * building.y.length_m)
         if not 1.5 <= heaviest <= 45:
@@ -27,4 +35,6 @@ def slips(building: Building, weights_kn: Array | None) -> Iterator[Notice]:
             yield Notice(Level.WARNING, text)
     rectangles = any(section.width_m for plane in building.planes for section in plane.columns)
     if building.system and building.system.is_steel and rectangles and not building.elastic_modulus_mpa:
-        yield Notice(Level.WARNING, "La estructura es de acero, pero sus secciones rectangulares se calculan como hormigón.")
+        yield Notice(
+            Level.WARNING, "La estructura es de acero, pero sus secciones rectangulares se calculan como hormigón."
+        )

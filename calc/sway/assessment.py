@@ -57,7 +57,11 @@ def _direction_notices(building: Building, axis: Axis, sway: DirectionSway) -> I
             text = f"Las plantas no añaden cargas parecidas, como pide la fórmula, y {where} la carga crítica no confirma su veredicto."
             yield Notice(Level.FAILURE, text, SHORTCUT)
     if sway.non_sway and (storey := sway.criteria.get(Key.STEEL_STOREY)) and not storey.non_sway:
-        yield Notice(Level.WARNING, f"Por el CTE la estructura sería traslacional {where}: r > 0,1 en alguna planta.", storey.rule)
+        yield Notice(
+            Level.WARNING,
+            f"Por el CTE la estructura sería traslacional {where}: r > 0,1 en alguna planta.",
+            storey.rule,
+        )
     if sway.drift and not (sway.drift.total_holds and sway.drift.local_holds):
         yield Notice(Level.FAILURE, f"El desplome bajo el viento {where} supera el admisible.", DRIFT)
     if sway.magnification and not sway.bracing.steel and building.creep_ratio is None:
@@ -67,14 +71,19 @@ def _direction_notices(building: Building, axis: Axis, sway: DirectionSway) -> I
         text = "La carga crítica F_V,B del apéndice H es la del modelo plano, con la rigidez de H.3 en todos sus elementos."
         yield Notice(Level.CRITERION, text, MODEL_VERDICT)
     if sway.bracing.inertia_m4 and building.elastic_modulus_mpa:
-        yield Notice(Level.CRITERION, "En la fórmula 5.18, E_cm es el menor entre el de la norma y el tecleado.", LOWER_MODULUS)
+        yield Notice(
+            Level.CRITERION, "En la fórmula 5.18, E_cm es el menor entre el de la norma y el tecleado.", LOWER_MODULUS
+        )
 
 
 def review_sway(building: Building, sway: Sway, height_m: float) -> Iterator[Notice]:
     if not sway.asked:
         return
     if sway.loads.design_kn is None and sway.directions:
-        yield Notice(Level.MISSING, "Faltan las cargas de cálculo de las plantas para decidir si la estructura es intraslacional.")
+        yield Notice(
+            Level.MISSING,
+            "Faltan las cargas de cálculo de las plantas para decidir si la estructura es intraslacional.",
+        )
     if unknown := [axis.label for axis in Axis if axis not in sway.directions]:
         text = f"La traslacionalidad no se ha comprobado en {' ni en '.join(unknown)}: falta la inercia ΣI o la rigidez de la estructura."
         yield Notice(Level.MISSING, text)
@@ -82,7 +91,9 @@ def review_sway(building: Building, sway: Sway, height_m: float) -> Iterator[Not
         text = "Se da una inercia ΣI en una estructura de pórticos sin pantallas. Las fórmulas solo valen para pantallas y núcleos, no para la suma de los pilares."
         yield Notice(Level.WARNING, text, SHORTCUT)
     if building.system in (System.MASONRY, System.OTHER) and sway.directions:
-        yield Notice(Level.WARNING, "Los criterios de traslacionalidad son los del hormigón; en este sistema solo orientan.")
+        yield Notice(
+            Level.WARNING, "Los criterios de traslacionalidad son los del hormigón; en este sistema solo orientan."
+        )
     for axis, direction in sway.directions.items():
         yield from _direction_notices(building, axis, direction)
     if workings := [forces.working for forces in sway.wind.values() if forces.working]:
@@ -92,5 +103,7 @@ def review_sway(building: Building, sway: Sway, height_m: float) -> Iterator[Not
         text = "Cada forjado recibe el viento de media planta por debajo y media por encima, sin excentricidad; se supone una altitud de hasta 2000 m."
         yield Notice(Level.CRITERION, text, TRIBUTARY)
     if sway.loads.derived:
-        text = "La carga de cálculo es 1,35·G + 1,50·Q, con todas las variables enteras y a la vez; la de servicio, G + Q."
+        text = (
+            "La carga de cálculo es 1,35·G + 1,50·Q, con todas las variables enteras y a la vez; la de servicio, G + Q."
+        )
         yield Notice(Level.CRITERION, text, ALL_AT_ONCE)

@@ -13,7 +13,9 @@ DESIGN_MODULUS = _rule("anejo 19, 5.8.6", Status.TEXT, "Ecd = Ecm/1.2")
 APPENDIX_H = _rule("anejo 19, ap. H", Status.TEXT, "FV,Ed ≤ 0.1·FV,B with shear and base rotation; magnified forces")
 NOMINAL_STIFFNESS = _rule("anejo 19, 5.8.7.2", Status.TEXT, "Kc = 0.3/(1 + 0.5·φef) for a steel ratio of 1 % or more")
 IMPERFECTION = _rule("anejo 19, 5.2", Status.TEXT, "θi = αh·αm/200; we take αm = 1, its largest value")
-EVEN_LOADS = _rule("anejo 19, 5.8.3.3", Status.CHOICE, "«About the same load» is within 25 % of the mean; the roof may be lighter")
+EVEN_LOADS = _rule(
+    "anejo 19, 5.8.3.3", Status.CHOICE, "«About the same load» is within 25 % of the mean; the roof may be lighter"
+)
 
 
 @dataclass(frozen=True)
@@ -32,7 +34,13 @@ def design_modulus(mean_mpa: float) -> Formula:
 
 
 def shortcut_limit(uncracked: bool, storeys: int, ecd_mpa: float, inertia_m4: float, height_m: float) -> Formula:
-    values = {"k_1": cracking_coefficient(uncracked), "n": storeys, "E_cd": 1000 * ecd_mpa, "ΣI": inertia_m4, "L": height_m}
+    values = {
+        "k_1": cracking_coefficient(uncracked),
+        "n": storeys,
+        "E_cd": 1000 * ecd_mpa,
+        "ΣI": inertia_m4,
+        "L": height_m,
+    }
     return formula("Límite de la fórmula 5.18", "F_lím = k_1*n/(n + 1.6)*(E_cd*ΣI/L**2)", SHORTCUT, "kN", 0, **values)
 
 

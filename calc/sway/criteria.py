@@ -25,7 +25,9 @@ from calc.sway.stability import (
 )
 
 STEEL = Rule("Código Estructural", "anejo 22, 5.2", Status.SECONDARY, "αcr ≥ 10; from 3, forces times 1/(1 − 1/αcr)")
-STEEL_STOREY = Rule("CTE DB SE-A", "5.3.1", Status.TEXT, "r = (VEd/HEd)·(δ/h) ≤ 0.1 in every storey, imperfections included")
+STEEL_STOREY = Rule(
+    "CTE DB SE-A", "5.3.1", Status.TEXT, "r = (VEd/HEd)·(δ/h) ≤ 0.1 in every storey, imperfections included"
+)
 MODEL_VERDICT = Rule("Código Estructural", "", Status.CHOICE, "With a model, FV,B of Apéndice H is its buckling load")
 
 
@@ -135,7 +137,13 @@ def _wall_buckling(bracing: Bracing, fraction: float) -> concrete.Buckling:
     assert bracing.inertia_m4
     count, height = len(bracing.elevations_m), float(bracing.elevations_m[-1])
     return concrete.buckling(
-        fraction, count, bracing.modulus.value, bracing.inertia_m4, height, bracing.base_knm_rad, bracing.shear_kn(fraction)
+        fraction,
+        count,
+        bracing.modulus.value,
+        bracing.inertia_m4,
+        height,
+        bracing.base_knm_rad,
+        bracing.shear_kn(fraction),
     )
 
 
@@ -146,7 +154,9 @@ def _wall_criteria(building: Building, sway: DirectionSway, loads: VerticalLoads
     sway.criteria[Key.SHORTCUT] = Criterion(concrete.SHORTCUT, design, limit.value, 0, (limit,))
     sway.conditions = _shortcut_conditions(building, bracing, loads.design_kn)
     buckling = _wall_buckling(bracing, bracing.fraction)
-    sway.criteria[Key.APPENDIX_H] = Criterion(concrete.APPENDIX_H, design and design / buckling.load.value, 0.1, 4, buckling.steps)
+    sway.criteria[Key.APPENDIX_H] = Criterion(
+        concrete.APPENDIX_H, design and design / buckling.load.value, 0.1, 4, buckling.steps
+    )
     values = {"E_c": 1000 * ehe.secant_modulus(building.fck_mpa).value, "ΣI": inertia_m4}
     ei = formula("Rigidez del arriostramiento", "ΣEI = E_c*ΣI", ehe.EHE08, "kN·m²", 0, **values)
     _ehe_criteria(building, sway, loads, ei, (Key.EHE08, Key.ALPHA), ehe.EHE08)
@@ -158,8 +168,14 @@ def _equivalent_criteria(building: Building, structure: Structure, sway: Directi
     if sway.bracing.steel:
         return
     if structure.planes and not building.elastic_modulus_mpa:
-        values = {"EI_eq": ei.value, "E_c": ehe.secant_modulus(building.fck_mpa).value, "E_cm": mean_modulus(building.fck_mpa).value}
-        ei = formula("Rigidez equivalente con el módulo de la EHE", "ΣEI = EI_eq*E_c/E_cm", ehe.ARTICLE, "kN·m²", 0, **values)
+        values = {
+            "EI_eq": ei.value,
+            "E_c": ehe.secant_modulus(building.fck_mpa).value,
+            "E_cm": mean_modulus(building.fck_mpa).value,
+        }
+        ei = formula(
+            "Rigidez equivalente con el módulo de la EHE", "ΣEI = EI_eq*E_c/E_cm", ehe.ARTICLE, "kN·m²", 0, **values
+        )
     _ehe_criteria(building, sway, loads, ei, (Key.EHE08_EQUIVALENT, Key.ALPHA_EQUIVALENT), ehe.ARTICLE)
 
 

@@ -37,7 +37,9 @@ def on_base_spring(flexibility: Array, elevations_m: Array, base_knm_rad: float 
 def equivalent_rigidity(flexibility: Array, height_m: float) -> Formula:
     """EI of the uniform cantilever that deflects as much under a force at the top."""
     values = {"F": 1000.0, "H": height_m, "δ": 1000 * flexibility[-1, -1]}
-    return formula("Rigidez equivalente, con secciones brutas", "EI_eq = F*H**3/(3*δ)", EQUIVALENT, "kN·m²", 0, **values)
+    return formula(
+        "Rigidez equivalente, con secciones brutas", "EI_eq = F*H**3/(3*δ)", EQUIVALENT, "kN·m²", 0, **values
+    )
 
 
 def buckling_factor(flexibility: Array, heights_m: Array, loads_kn: Array) -> float:

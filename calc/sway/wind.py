@@ -15,7 +15,9 @@ from calc.structure.model import Structure, given_column, plan_sizes_m
 
 PRESSURE = Rule("CTE DB SE-AE", "3.3", Status.SECONDARY, "qe = qb·ce·cp, table 3.5; slenderness up to 6")
 EXPOSURE = Rule("CTE DB SE-AE", "anejo D", Status.SECONDARY, "qb by zone; ce = F·(F + 7k), up to 200 m")
-TRIBUTARY = Rule("CTE DB SE-AE", "3.3", Status.CHOICE, "A floor takes half of each adjoining storey; table 3.5 is interpolated")
+TRIBUTARY = Rule(
+    "CTE DB SE-AE", "3.3", Status.CHOICE, "A floor takes half of each adjoining storey; table 3.5 is interpolated"
+)
 
 DYNAMIC_PRESSURE_KN_M2 = {WindZone.A: 0.42, WindZone.B: 0.45, WindZone.C: 0.52}
 # k, L (m) and Z (m) of table D.2.
@@ -72,7 +74,9 @@ def _by_code(building: Building, structure: Structure, axis: Axis) -> WindForces
         exposures=exposure(structure.elevations_m, roughness),
         tributary_heights_m=heights / 2 + np.append(heights[1:] / 2, building.wind.parapet_m or 0.0),
     )
-    return WindForces(w.dynamic_pressure_kn_m2 * w.exposures * (w.windward - w.leeward) * w.width_m * w.tributary_heights_m, w)
+    return WindForces(
+        w.dynamic_pressure_kn_m2 * w.exposures * (w.windward - w.leeward) * w.width_m * w.tributary_heights_m, w
+    )
 
 
 def wind_forces(building: Building, structure: Structure) -> dict[Axis, WindForces]:

@@ -8,7 +8,18 @@ from calc.analysis import ProjectResults, Results
 from calc.numbers import fixed
 from calc.project import ProjectInfo, write_project
 from calc.prose import literal
-from sismoweb.memoria.document import Beside, Block, Document, Figure, Heading, Letterhead, Paragraph, Part, Table, Working
+from sismoweb.memoria.document import (
+    Beside,
+    Block,
+    Document,
+    Figure,
+    Heading,
+    Letterhead,
+    Paragraph,
+    Part,
+    Table,
+    Working,
+)
 from sismoweb.memoria.sections import (
     applicability,
     conclusions,
@@ -50,7 +61,10 @@ def _numbered(blocks: Iterable[Block], counts: Counter[type]) -> Iterator[Block]
                 yield replace(block, text=f"{counts[Heading]}. {block.text}")
             case Table() | Figure() if block.caption:
                 counts[type(block)] += 1
-                yield replace(block, caption=f"{'Tabla' if isinstance(block, Table) else 'Figura'} {counts[type(block)]}. {block.caption}")
+                yield replace(
+                    block,
+                    caption=f"{'Tabla' if isinstance(block, Table) else 'Figura'} {counts[type(block)]}. {block.caption}",
+                )
             case Beside():
                 yield replace(block, blocks=list(_numbered(block.blocks, counts)))
             case _:
@@ -74,7 +88,11 @@ def _exempt_page(results: Results) -> Iterator[Block]:
     assert results.site
     yield from site.with_map(
         results.site,
-        [Paragraph(site.hazard_text(results, results.site)), *applicability.ground(results), Paragraph(conclusions.closing(results))],
+        [
+            Paragraph(site.hazard_text(results, results.site)),
+            *applicability.ground(results),
+            Paragraph(conclusions.closing(results)),
+        ],
     )
     yield applicability.exemptions(results)
 
@@ -105,7 +123,10 @@ def _cover(results: ProjectResults) -> Part:
         ])  # fmt: skip
     columns = list(map(words, ("Edificio", "Municipio", "NCSE-02", "Cortante en la base", "Estado")))
     text = "Cada construcción se justifica a continuación por separado, con su propia numeración de páginas y su firma."
-    return Part("Resumen", [*scope.opening(results.project.project, "Resumen del proyecto"), Paragraph(text), Table("", columns, rows)])
+    return Part(
+        "Resumen",
+        [*scope.opening(results.project.project, "Resumen del proyecto"), Paragraph(text), Table("", columns, rows)],
+    )
 
 
 def compose(results: ProjectResults, letterhead: Letterhead = Letterhead()) -> Document:  # noqa: B008

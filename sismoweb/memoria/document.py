@@ -1,12 +1,16 @@
 """The document tree. Every string in a block is prose (see calc.prose), with its numbers already printed."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import Literal
 
 from calc.formula import Formula
 from calc.rules import Rule
 
+ATTACHMENT_NAME = "proyecto.sismoweb.json"
+
+# Told how many parts are done, and of how many.
+Progress = Callable[[int, int], None]
 Tone = Literal["verdict", "failure", "warning"]
 
 
@@ -127,7 +131,9 @@ class Signature:
     lines: Sequence[str]
 
 
-Block = Title | Heading | Paragraph | Bullets | Callout | Facts | Provisions | Table | Working | Figure | Beside | Signature
+Block = (
+    Title | Heading | Paragraph | Bullets | Callout | Facts | Provisions | Table | Working | Figure | Beside | Signature
+)
 
 
 @dataclass(frozen=True)

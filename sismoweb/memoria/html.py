@@ -34,7 +34,9 @@ def _math(math: Math) -> str:
             case Symbol():
                 pieces.append(_symbol(node.name, node.subscript))
             case Fraction():
-                pieces.append(f'<span class="frac"><span>{_math(node.top)}</span><span>{_math(node.bottom)}</span></span>')
+                pieces.append(
+                    f'<span class="frac"><span>{_math(node.top)}</span><span>{_math(node.bottom)}</span></span>'
+                )
             case Power():
                 pieces.append(f"{_math(node.base)}<sup>{_math(node.exponent)}</sup>")
             case Root():
@@ -50,7 +52,9 @@ def _working(block: doc.Working) -> str:
         *steps, result = map(_math, notation.working(formula))
         math = " ".join([*(f'<span class="step">{step}</span>' for step in steps), f'<b class="step">{result}</b>'])
         source = escape(formula.rule.citation)
-        rows.append(f'<tr><th scope="row">{prose(formula.label)}</th><td>{math}</td><td class="source">{source}</td></tr>')
+        rows.append(
+            f'<tr><th scope="row">{prose(formula.label)}</th><td>{math}</td><td class="source">{source}</td></tr>'
+        )
     return f'<table class="working">{"".join(rows)}</table>'
 
 
@@ -85,7 +89,9 @@ def _head(columns: Sequence[doc.Column]) -> str:
 def _table(block: doc.Table) -> str:
     def row(cells: Sequence[str], attributes: str = "") -> str:
         pairs = zip(block.columns, cells, strict=True)
-        inner = "".join(f"<td>{prose(cell)}</td>" if c.numeric else f'<td class="text">{prose(cell)}</td>' for c, cell in pairs)
+        inner = "".join(
+            f"<td>{prose(cell)}</td>" if c.numeric else f'<td class="text">{prose(cell)}</td>' for c, cell in pairs
+        )
         return f"<tr{attributes}>{inner}</tr>"
 
     body = "".join(map(row, block.rows)) + (row(block.total, ' class="total"') if block.total else "")
@@ -115,7 +121,11 @@ def _block(block: doc.Block) -> str:
         case doc.Bullets():
             return _items(block.items)
         case doc.Callout():
-            body = _items(block.items) if len(block.items) > 1 else "".join(f"<p>{prose(item)}</p>" for item in block.items)
+            body = (
+                _items(block.items)
+                if len(block.items) > 1
+                else "".join(f"<p>{prose(item)}</p>" for item in block.items)
+            )
             return f'<div class="callout {block.tone}"><p class="lead">{prose(block.title)}</p>{body}</div>'
         case doc.Facts():
             return _facts(block)
@@ -140,7 +150,9 @@ def blocks(items: Iterable[doc.Block]) -> str:
 
 
 def _letterhead(head: doc.Letterhead) -> str:
-    logo = f'<img alt="" src="data:image/png;base64,{base64.b64encode(head.logo_png).decode()}">' if head.logo_png else ""
+    logo = (
+        f'<img alt="" src="data:image/png;base64,{base64.b64encode(head.logo_png).decode()}">' if head.logo_png else ""
+    )
     if not (logo or head.office):
         return ""
     details = escape(head.details).replace("\n", "<br>")

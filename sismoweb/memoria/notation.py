@@ -77,7 +77,11 @@ class _Layout:
             case ast.BinOp(op=ast.Div()) if stacked:
                 return (Fraction(self.at(node.left, _SUM), self.at(node.right, _SUM)),), _ATOM
             case ast.BinOp(op=ast.Add() | ast.Sub()):
-                return (*self.at(node.left, _SUM, stacked), _SIGNS[type(node.op)], *self.at(node.right, _PRODUCT, stacked)), _SUM
+                return (
+                    *self.at(node.left, _SUM, stacked),
+                    _SIGNS[type(node.op)],
+                    *self.at(node.right, _PRODUCT, stacked),
+                ), _SUM
             case ast.BinOp():
                 right = self.at(node.right, _ATOM if isinstance(node.op, ast.Div) else _PRODUCT, stacked)
                 return (*self.at(node.left, _PRODUCT, stacked), _SIGNS[type(node.op)], *right), _PRODUCT

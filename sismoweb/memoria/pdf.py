@@ -1,7 +1,6 @@
 """The document tree as PDF/A-3, with the project file attached."""
 
 import io
-from collections.abc import Callable
 from functools import cache
 from typing import Any
 
@@ -12,11 +11,7 @@ from weasyprint.urls import URLFetcher, URLFetcherResponse
 
 from sismoweb.assets import FONTS, STATIC
 from sismoweb.memoria import html
-from sismoweb.memoria.document import Document, Part
-
-ATTACHMENT_NAME = "proyecto.sismoweb.json"
-
-Progress = Callable[[int, int], None]
+from sismoweb.memoria.document import ATTACHMENT_NAME, Document, Part, Progress
 
 
 class OwnAssets(URLFetcher):  # type: ignore[misc]
@@ -42,7 +37,10 @@ def print_options() -> dict[str, Any]:
 
 def _print(document: Document, part: Part, *, attach: bool) -> bytes:
     source = Attachment(
-        file_obj=io.BytesIO(document.source), name=ATTACHMENT_NAME, description="Proyecto de Sismoweb", relationship="Source"
+        file_obj=io.BytesIO(document.source),
+        name=ATTACHMENT_NAME,
+        description="Proyecto de Sismoweb",
+        relationship="Source",
     )
     page = HTML(string=html.page(document, [part]), url_fetcher=OwnAssets())
     return bytes(page.write_pdf(attachments=[source] if attach else None, **print_options()))

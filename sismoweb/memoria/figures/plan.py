@@ -31,7 +31,9 @@ class _Plan:
         width, depth = (size * self.scale for size in self.sizes.values())
         self.canvas.box(self.left, self.bottom - depth, width, depth, Pen(RULE, 0.8), "#f6f8fa")
         self.canvas.text(self.left + width / 2, self.bottom + 17, f"X: {brief(self.sizes[Axis.X])} m", "middle")
-        self.canvas.text(self.left + width + 8, self.bottom - depth / 2 + 3, f"Y: {brief(self.sizes[Axis.Y])} m", size=9.5)
+        self.canvas.text(
+            self.left + width + 8, self.bottom - depth / 2 + 3, f"Y: {brief(self.sizes[Axis.Y])} m", size=9.5
+        )
 
     def plane(self, plane: Plane, name: str) -> None:
         """Centred along its direction: where it starts does not change the model."""
@@ -42,7 +44,9 @@ class _Plan:
         points = [self.point(axis, s, position) for s in stations + (self.sizes[axis] - stations[-1]) / 2]
         pens = {PlaneKind.WALL: Pen(ACCENT, 4.5), PlaneKind.STIFFNESS: Pen(MUTED, 1.1, "5 3")}
         self.canvas.lines([[points[0], points[-1]]], pens.get(plane.kind or PlaneKind.FRAME, Pen(MUTED, 1.1)))
-        self.canvas.lines([points[bay - 1 : bay + 1] for bay in plane.braced_bays if bay < len(points)], Pen(ACCENT, 3, "3 1.5"))
+        self.canvas.lines(
+            [points[bay - 1 : bay + 1] for bay in plane.braced_bays if bay < len(points)], Pen(ACCENT, 3, "3 1.5")
+        )
         if plane.bays_m:
             self.canvas.path("".join(f"M{x - 2:.1f} {y - 2:.1f}h4v4h-4z" for x, y in points), fill=INK)
         self._label(axis, position, literal(name[:7]))
@@ -62,7 +66,9 @@ class _Plan:
         for x_at, y_at in (self.point(Axis.X, *mass), (14, y)):
             canvas.dot(x_at, y_at, 4.5, "#fff", Pen(INK, 1.3))
         crosses = [self.point(Axis.X, *stiffness), (112, y)]
-        canvas.lines([[(x - 5, y_at - 5 * s), (x + 5, y_at + 5 * s)] for x, y_at in crosses for s in (1, -1)], Pen(ACCENT, 1.8))
+        canvas.lines(
+            [[(x - 5, y_at - 5 * s), (x + 5, y_at + 5 * s)] for x, y_at in crosses for s in (1, -1)], Pen(ACCENT, 1.8)
+        )
         canvas.text(23, y + 3.5, "Centro de masas", colour=INK)
         canvas.text(122, y + 3.5, f"Centro de rigidez, en {literal(storey[:18])}", colour=INK)
 

@@ -17,7 +17,9 @@ _MARKED_MODES = 3
 def spectra(width: int, height: int, spectrum: Spectrum, seismic: Seismic | None) -> Drawing:
     """The design curve is the one that the method used, so that its marked periods lie on it."""
     directions = seismic.directions if seismic else {}
-    periods = spectrum.periods_up_to(max([2.0, *(1.15 * d.response.modal.periods_s[0] for d in directions.values())]), 24)
+    periods = spectrum.periods_up_to(
+        max([2.0, *(1.15 * d.response.modal.periods_s[0] for d in directions.values())]), 24
+    )
     series = [
         Series("Elástico", periods, spectrum.ac * spectrum.elastic(periods), Pen(MUTED, 1.1)),
         Series("Vertical", periods, spectrum.ac * spectrum.vertical(periods), Pen(MUTED, 1.1, "1.5 2.5")),
@@ -42,15 +44,24 @@ def mode_shapes(width: int, seismic: Seismic, elevations_m: Array, axis: Axis) -
     """The three modes that move most mass along the axis."""
     modal = seismic.directions[axis].response.modal
     chosen = sorted(np.argsort(-modal.mass_ratios)[:_MARKED_MODES])
-    return profile(width, f"Factor de distribución η en {axis.label}", elevations_m, {f"Modo {at + 1}": modal.etas[at] for at in chosen})
+    return profile(
+        width,
+        f"Factor de distribución η en {axis.label}",
+        elevations_m,
+        {f"Modo {at + 1}": modal.etas[at] for at in chosen},
+    )
 
 
 def forces(width: int, seismic: Seismic, elevations_m: Array) -> Drawing:
-    return profile(width, "Fuerza (kN)", elevations_m, {a.label: d.response.forces_kn for a, d in seismic.directions.items()})
+    return profile(
+        width, "Fuerza (kN)", elevations_m, {a.label: d.response.forces_kn for a, d in seismic.directions.items()}
+    )
 
 
 def shears(width: int, seismic: Seismic, elevations_m: Array) -> Drawing:
-    return steps(width, "Cortante (kN)", elevations_m, {a.label: d.response.shears_kn for a, d in seismic.directions.items()})
+    return steps(
+        width, "Cortante (kN)", elevations_m, {a.label: d.response.shears_kn for a, d in seismic.directions.items()}
+    )
 
 
 def moments(width: int, seismic: Seismic, elevations_m: Array) -> Drawing:

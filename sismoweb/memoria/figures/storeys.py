@@ -45,5 +45,7 @@ def elevation(width: int, names: Sequence[str], elevations_m: Array, weights_kn:
         if ys[at] - last >= 13:
             last, name = ys[at], names[at] if len(names[at]) <= 16 else names[at][:15] + "…"
             canvas.text(left - 8, last + 3.5, literal(name), "end", INK)
-            canvas.text(right + 8, last + 3.5, f"+{fixed(elevations_m[at], 2)} m · {fixed(weights_kn[at], 0)} kN", size=9.5)
+            canvas.text(
+                right + 8, last + 3.5, f"+{fixed(elevations_m[at], 2)} m · {fixed(weights_kn[at], 0)} kN", size=9.5
+            )
     return canvas.drawing("Alzado con la cota y el peso sísmico de cada planta")

@@ -24,7 +24,9 @@ class Pen:
 
     @property
     def attributes(self) -> str:
-        return f'stroke="{self.colour}" stroke-width="{self.width}"' + (f' stroke-dasharray="{self.dash}"' if self.dash else "")
+        return f'stroke="{self.colour}" stroke-width="{self.width}"' + (
+            f' stroke-dasharray="{self.dash}"' if self.dash else ""
+        )
 
 
 # Series differ by stroke as well as by colour, so that they survive a photocopy.
@@ -53,9 +55,13 @@ class Canvas:
         self.path(f"M{x:.1f} {y:.1f}h{width:.1f}v{height:.1f}h{-width:.1f}z", pen, fill)
 
     def dot(self, x: float, y: float, radius: float, fill: str, pen: Pen | None = None) -> None:
-        self._parts.append(f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="{fill}" {pen.attributes if pen else ""}/>')
+        self._parts.append(
+            f'<circle cx="{x:.1f}" cy="{y:.1f}" r="{radius}" fill="{fill}" {pen.attributes if pen else ""}/>'
+        )
 
-    def text(self, x: float, y: float, text: str, anchor: str = "start", colour: str = MUTED, size: float = TEXT_SIZE) -> None:
+    def text(
+        self, x: float, y: float, text: str, anchor: str = "start", colour: str = MUTED, size: float = TEXT_SIZE
+    ) -> None:
         """`text` is prose. With subscripts it is anchored by estimate, as renderers disagree on spans."""
         pieces = list(runs(text))
         if any(run.subscript for run in pieces):
@@ -67,7 +73,9 @@ class Canvas:
                 body += f'<tspan dy="2.5" font-size="{0.75 * size:.1f}">{escape(run.subscript)}</tspan>' * lowered
         else:
             body = escape(plain(text))
-        self._parts.append(f'<text x="{x:.1f}" y="{y:.1f}" font-size="{size}" fill="{colour}" text-anchor="{anchor}">{body}</text>')
+        self._parts.append(
+            f'<text x="{x:.1f}" y="{y:.1f}" font-size="{size}" fill="{colour}" text-anchor="{anchor}">{body}</text>'
+        )
 
     def drawing(self, description: str) -> Drawing:
         size = f'width="{self.width}" height="{self.height}" viewBox="0 0 {self.width} {self.height}"'

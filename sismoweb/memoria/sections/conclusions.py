@@ -29,7 +29,9 @@ def section(results: Results) -> Iterator[Block]:
             f"Efectos de segundo orden bajo el sismo: {second_order[0].lower()}{second_order[1:]}.",
         ]
         if gaps := {axis: d.separation for axis, d in seismic.directions.items() if d.separation}:
-            items.append(f"El retranqueo mínimo es de {both(gaps, lambda s: s.set_back.text)}. La junta, de {both(gaps, lambda s: s.joint.text)}.")
+            items.append(
+                f"El retranqueo mínimo es de {both(gaps, lambda s: s.set_back.text)}. La junta, de {both(gaps, lambda s: s.joint.text)}."
+            )
     if sway and sway.asked and sway.directions:
         items.append(f"Frente a las cargas verticales de cálculo, la estructura es {both(sway.directions, sway_word)}.")
     yield Heading("Conclusiones")

@@ -29,7 +29,9 @@ def _table(results: Results, seismic: Seismic) -> Table:
         note += " u_e es el desplazamiento elástico bajo las fuerzas de cálculo."
     if seismic.method is Method.SPATIAL:
         note += " u_esq es el mayor de las esquinas, con la excentricidad adicional."
-    return storey_table(results, "Desplazamientos de cálculo", values, [first, Equation("θ = P_k*d_k/(V_k*h_k)", SECOND_ORDER)], note)
+    return storey_table(
+        results, "Desplazamientos de cálculo", values, [first, Equation("θ = P_k*d_k/(V_k*h_k)", SECOND_ORDER)], note
+    )
 
 
 def section(results: Results) -> Iterator[Block]:
@@ -41,7 +43,9 @@ def section(results: Results) -> Iterator[Block]:
         yield _table(results, seismic)
         yield Figure("Desplazamientos y derivas.", drawings)
     else:
-        yield Paragraph("No se ha dado la rigidez de la estructura, así que no se calculan los desplazamientos de cada planta.")
+        yield Paragraph(
+            "No se ha dado la rigidez de la estructura, así que no se calculan los desplazamientos de cada planta."
+        )
     if separations := [result.separation for result in seismic.directions.values() if result.separation]:
         text = "El edificio se separa de los linderos edificables y de otros bloques según su mayor desplazamiento u, en cm"
         yield Paragraph(cited(text, JOINTS))
@@ -53,7 +57,10 @@ def second_order(results: Results) -> Iterator[Block]:
     if seismic is None:
         return
     yield Heading("Efectos de segundo orden bajo el sismo")
-    text = cited("Pueden despreciarse si el desplazamiento máximo no pasa del 2 ‰ de la altura, o si θ < 0,10 en todas las plantas", SECOND_ORDER)
+    text = cited(
+        "Pueden despreciarse si el desplazamiento máximo no pasa del 2 ‰ de la altura, o si θ < 0,10 en todas las plantas",
+        SECOND_ORDER,
+    )
     checks = {axis: result.second_order for axis, result in seismic.directions.items() if result.second_order}
     if results.building.second_order_included:
         text += " El proyectista declara que el cálculo de la estructura los incluye."
@@ -71,4 +78,8 @@ def second_order(results: Results) -> Iterator[Block]:
             ]
             for axis, check in checks.items()
         ]
-        yield Table("Comprobación del segundo orden", [words("Dirección"), Column("u_máx", "mm"), Column("θ_máx"), Column("Efectos")], rows)
+        yield Table(
+            "Comprobación del segundo orden",
+            [words("Dirección"), Column("u_máx", "mm"), Column("θ_máx"), Column("Efectos")],
+            rows,
+        )

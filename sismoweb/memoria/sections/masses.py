@@ -25,7 +25,9 @@ def _load_tables(results: Results) -> Iterator[Table]:
     for start in range(0, len(kinds), _KINDS_A_TABLE):
         shown = kinds[start : start + _KINDS_A_TABLE]
         values: list[Values] = [(Column("A", "m²"), [storey.area_m2 for storey in storeys], 1)]
-        values += [(Column(kind.label, group="Carga q (kN/m²)"), [_load(s, kind) for s in storeys], 2) for kind in shown]
+        values += [
+            (Column(kind.label, group="Carga q (kN/m²)"), [_load(s, kind) for s in storeys], 2) for kind in shown
+        ]
         chosen = [kind.label.lower() for kind in shown if mass_rule_citation(kind) != MASSES.citation]
         note = f"La norma no da la fracción de {' ni de '.join(chosen)}; es un criterio adoptado." if chosen else ""
         total = ["Fracción ψ", "", *(brief(fractions[kind]) for kind in shown)]
@@ -39,7 +41,9 @@ def section(results: Results) -> Iterator[Block]:
     yield Heading("Masas")
     typed = all(storey.weight_kn for storey in building.storeys)
     origin = "Los pesos que da el proyectista incluyen" if typed else "El peso de cada planta suma"
-    yield Paragraph(cited(f"{origin} las cargas permanentes y la fracción de las sobrecargas que fija la norma", MASSES))
+    yield Paragraph(
+        cited(f"{origin} las cargas permanentes y la fracción de las sobrecargas que fija la norma", MASSES)
+    )
     yield from _load_tables(results)
     values: list[Values] = [
         (Column("Altura h", "m"), structure.heights_m, 2),

@@ -18,7 +18,9 @@ def section(results: Results) -> Iterator[Block]:
         yield Paragraph("En relación con el capítulo 4 de la norma, el proyectista adopta estas medidas:")
         yield Provisions([Fact(m.proposal.title, m.text, f"apartado {m.proposal.rule.clause}") for m in adopted])
     if proposed:
-        yield Paragraph("Para esta aceleración, material y ductilidad se proponen las siguientes, que el proyectista aún no ha confirmado:")
+        yield Paragraph(
+            "Para esta aceleración, material y ductilidad se proponen las siguientes, que el proyectista aún no ha confirmado:"
+        )
         yield Provisions([Fact(m.proposal.title, m.text, m.proposal.rule.citation) for m in proposed])
     if dropped := [m.proposal.title.lower() for m in results.measures if m.state is MeasureState.DROPPED]:
         yield Paragraph(f"El proyectista considera que no proceden las relativas a {listing(dropped)}.")

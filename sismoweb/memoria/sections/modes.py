@@ -26,12 +26,22 @@ def _modes_table(seismic: Seismic, equations: list[Equation], note: str) -> Tabl
     columns, rows, total = [words("Modo")], [[str(number + 1)] for number in range(count)], ["Suma"]
     for axis, result in seismic.directions.items():
         modal, group = result.response.modal, f"Sismo en {axis.label}"
-        columns += [Column("T_i", "s", group=group), Column("α_i", group=group), Column("M_i", "%", group=group), Column("V_i", "kN", group=group)]
+        columns += [
+            Column("T_i", "s", group=group),
+            Column("α_i", group=group),
+            Column("M_i", "%", group=group),
+            Column("V_i", "kN", group=group),
+        ]
         for at, row in enumerate(rows):
             if at >= len(modal.periods_s):
                 row += [NONE] * 4
                 continue
-            row += [fixed(modal.periods_s[at], 3), fixed(modal.alphas[at], 3), fixed(100 * modal.mass_ratios[at], 1), fixed(modal.forces_kn[at].sum(), 1)]
+            row += [
+                fixed(modal.periods_s[at], 3),
+                fixed(modal.alphas[at], 3),
+                fixed(100 * modal.mass_ratios[at], 1),
+                fixed(modal.forces_kn[at].sum(), 1),
+            ]
         total += ["", "", fixed(100 * modal.mass_ratios[:count].sum(), 1), ""]
     note = f"M_i es la masa movilizada y V_i, el cortante del modo en la base. {note}"
     return Table("Modos de vibración", columns, rows, equations, note, total if count > 1 else ())
@@ -47,18 +57,30 @@ def _distribution(results: Results, seismic: Seismic) -> Table:
             values += [(Column(f"s_{at + 1}k", group=group), row, 4) for at, row in enumerate(coefficients)]
     if not simplified:
         return storey_table(results, "Factores de distribución", values, [Equation(_ETA, MODAL)])
-    equations = [Equation("Φ_ik = sen((2*i - 1)*π*z_k/(2*H))"), Equation(_ETA), Equation("s_ik = a_c*α_i*β*η_ik", FORCES)]
+    equations = [
+        Equation("Φ_ik = sen((2*i - 1)*π*z_k/(2*H))"),
+        Equation(_ETA),
+        Equation("s_ik = a_c*α_i*β*η_ik", FORCES),
+    ]
     return storey_table(results, "Factores de distribución y coeficientes sísmicos", values, equations)
 
 
 def _simplified(results: Results, seismic: Seismic) -> Iterator[Block]:
     building = results.building
-    if formulas := [d.empirical_period for axis, d in seismic.directions.items() if d.empirical_period and not building.along(axis).period_s]:
+    if formulas := [
+        d.empirical_period
+        for axis, d in seismic.directions.items()
+        if d.empirical_period and not building.along(axis).period_s
+    ]:
         yield Working(formulas)
     if typed := {axis: period for axis in Axis if (period := building.along(axis).period_s)}:
-        yield Paragraph(f"El proyectista justifica un periodo fundamental de {both(typed, lambda period: fixed(period, 3) + ' s')}.")
+        yield Paragraph(
+            f"El proyectista justifica un periodo fundamental de {both(typed, lambda period: fixed(period, 3) + ' s')}."
+        )
     if computed := {axis: d.model.modes.periods_s[0] for axis, d in seismic.directions.items() if d.model}:
-        yield Paragraph(f"Como contraste, las rigideces de la estructura dan {both(computed, lambda period: fixed(period, 3) + ' s')}.")
+        yield Paragraph(
+            f"Como contraste, las rigideces de la estructura dan {both(computed, lambda period: fixed(period, 3) + ' s')}."
+        )
     alpha = "α_i = 2.5" if seismic.spectrum.soft_soil else "α_i = min(2.5, 2.5*T_B/T_i)"
     equations = [Equation("T_i = T_F/(2*i - 1)", MODE_COUNT), Equation(alpha, FORCES), _MASS]
     yield _modes_table(seismic, equations, "Se toma un modo hasta T_F = 0,75 s, dos hasta 1,25 s y tres por encima.")
@@ -67,13 +89,29 @@ def _simplified(results: Results, seismic: Seismic) -> Iterator[Block]:
 def _computed(results: Results, seismic: Seismic) -> Iterator[Block]:
     spatial = seismic.method is Method.SPATIAL
     count = len(seismic.directions[Axis.X].response.modal.periods_s)
-    model = "un modelo espacial con tres grados de libertad por planta" if spatial else "dos modelos planos con un grado de libertad por planta"
+    model = (
+        "un modelo espacial con tres grados de libertad por planta"
+        if spatial
+        else "dos modelos planos con un grado de libertad por planta"
+    )
     by_cqc = combination_rule(results.building, spatial=spatial) is CombinationRule.CQC
-    rule = "la combinación cuadrática completa" if by_cqc else "la raíz de la suma de cuadrados, sumando antes en valor absoluto los modos próximos"
+    rule = (
+        "la combinación cuadrática completa"
+        if by_cqc
+        else "la raíz de la suma de cuadrados, sumando antes en valor absoluto los modos próximos"
+    )
     modes = "su único modo" if count == 1 else f"los {count} modos"
-    yield Paragraph(cited(f"Se analiza{'' if spatial else 'n'} {model}. Cada magnitud se obtiene con {modes} y {rule}", COMBINATION))
-    equations = [Equation("α_i = β*α", MODAL_ORDINATE), *([] if spatial else [_MASS]), Equation("V_i = a_c*α_i*M_i*Σ(P_k)")]
-    note = f"Por debajo de T_A, α_i = 1 + (2,5·β − 1)·T_i/T_A. Se listan los modos significativos ({MODES_KEPT.citation})."
+    yield Paragraph(
+        cited(f"Se analiza{'' if spatial else 'n'} {model}. Cada magnitud se obtiene con {modes} y {rule}", COMBINATION)
+    )
+    equations = [
+        Equation("α_i = β*α", MODAL_ORDINATE),
+        *([] if spatial else [_MASS]),
+        Equation("V_i = a_c*α_i*M_i*Σ(P_k)"),
+    ]
+    note = (
+        f"Por debajo de T_A, α_i = 1 + (2,5·β − 1)·T_i/T_A. Se listan los modos significativos ({MODES_KEPT.citation})."
+    )
     yield _modes_table(seismic, equations, note)
     if empirical := {axis: d for axis, d in seismic.directions.items() if d.empirical_period}:
         computed = both(empirical, lambda d: f"{fixed(d.main_period_s, 3)} s")
@@ -89,4 +127,6 @@ def section(results: Results) -> Iterator[Block]:
     yield from (_simplified if seismic.method is Method.SIMPLIFIED else _computed)(results, seismic)
     if seismic.method is not Method.SPATIAL and len(structure.heights_m) <= _MOST_STOREYS_WITH_ETA:
         yield _distribution(results, seismic)
-    yield Figure("Formas de los modos principales.", [mode_shapes(HALF, seismic, structure.elevations_m, axis) for axis in Axis])
+    yield Figure(
+        "Formas de los modos principales.", [mode_shapes(HALF, seismic, structure.elevations_m, axis) for axis in Axis]
+    )

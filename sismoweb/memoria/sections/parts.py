@@ -46,12 +46,19 @@ def storey_table(
 
 def conditions_table(caption: str, conditions: Iterable[Condition], note: str = "") -> Table:
     rows = [
-        [c.text, c.value or NONE, {True: "Sí", False: "No", None: "Sin dato"}[c.holds], "Declarado" if c.declared else "Comprobado"]
+        [
+            c.text,
+            c.value or NONE,
+            {True: "Sí", False: "No", None: "Sin dato"}[c.holds],
+            "Declarado" if c.declared else "Comprobado",
+        ]
         for c in conditions
     ]
     for row in rows:
         row[3] = NONE if row[2] == "Sin dato" else row[3]
-    return Table(caption, [words("Condición"), Column("Valor"), Column("Se\u00a0cumple"), Column("Origen")], rows, note=note)
+    return Table(
+        caption, [words("Condición"), Column("Valor"), Column("Se\u00a0cumple"), Column("Origen")], rows, note=note
+    )
 
 
 def both(parts: Mapping[Axis, Item], text: Callable[[Item], str]) -> str:

@@ -34,7 +34,9 @@ def signature(project: ProjectInfo, letterhead: Letterhead) -> Signature:
 
 
 def provenance(source: Input) -> Paragraph:
-    return Paragraph(f"Calculado con Sismoweb {__version__}. Huella SHA-256 de los datos: {fingerprint(source)[:32]}.", small=True)
+    return Paragraph(
+        f"Calculado con Sismoweb {__version__}. Huella SHA-256 de los datos: {fingerprint(source)[:32]}.", small=True
+    )
 
 
 def criteria(notices: Sequence[Notice]) -> Iterator[Block]:

@@ -16,7 +16,9 @@ def hazard_text(results: Results, site: SiteValues) -> str:
     values = f"a_b = {brief(site.ab)} g y K = {brief(site.k)}" if site.ab and site.k else ""
     if town is None:
         source = results.building.site.source
-        return f"El proyectista adopta {values}" + (f". Procedencia: {literal(source).removesuffix('.')}." if source else ".")
+        return f"El proyectista adopta {values}" + (
+            f". Procedencia: {literal(source).removesuffix('.')}." if source else "."
+        )
     where = f"La obra está en {town.title}, código INE {town.ine}"
     if not values:
         text = f"{where}. El municipio no figura en el Anejo 1, que recoge todos los que alcanzan 0,04 g"
@@ -38,11 +40,20 @@ def _soil(results: Results, site: SiteValues) -> Iterator[Block]:
         yield Paragraph(cited(f"El proyectista adopta el coeficiente del terreno C = {brief(given.c)}", SOIL))
     elif given.layers:
         rows = [
-            [f"Estrato {number}", layer.soil.value, fixed(layer.thickness_m, 2), fixed(SOIL_COEFFICIENTS[layer.soil], 1)]
+            [
+                f"Estrato {number}",
+                layer.soil.value,
+                fixed(layer.thickness_m, 2),
+                fixed(SOIL_COEFFICIENTS[layer.soil], 1),
+            ]
             for number, layer in enumerate(given.layers, 1)
             if layer.soil and layer.thickness_m
         ]
-        yield Table("Perfil del terreno", [words("Desde la rasante"), Column("Tipo"), Column("Espesor e", "m"), Column("C")], rows)
+        yield Table(
+            "Perfil del terreno",
+            [words("Desde la rasante"), Column("Tipo"), Column("Espesor e", "m"), Column("C")],
+            rows,
+        )
 
 
 def section(results: Results) -> Iterator[Block]:

@@ -24,7 +24,10 @@ def section(results: Results) -> Iterator[Block]:
     spectrum, action = seismic.spectrum, results.site.action
     yield Heading("Espectros de respuesta")
     yield Working([action.ta, action.tb, spectrum.nu, *(result.beta for result in seismic.directions.values())])
-    yield Figure("Espectros. Los puntos marcan los modos principales: llenos en X, huecos en Y.", [spectra(FULL - 80, 210, spectrum, seismic)])
+    yield Figure(
+        "Espectros. Los puntos marcan los modos principales: llenos en X, huecos en Y.",
+        [spectra(FULL - 80, 210, spectrum, seismic)],
+    )
 
     periods = np.array([0, spectrum.ta_s, spectrum.tb_s, *(t for t in (1, 1.5, 2, 3) if t > spectrum.tb_s)])
     curves = {
@@ -32,9 +35,15 @@ def section(results: Results) -> Iterator[Block]:
         **{f"De cálculo en {axis.label}, S_d": seismic.design_acceleration_g(axis, periods) for axis in Axis},
         "Vertical, S_v": spectrum.ac * spectrum.vertical(periods),
     }
-    tail = "α = 2,5 desde T_A, por ser C > 1,8" if spectrum.soft_soil else "α = 2,5 de T_A a T_B, y α = 2,5·T_B/T después"
+    tail = (
+        "α = 2,5 desde T_A, por ser C > 1,8" if spectrum.soft_soil else "α = 2,5 de T_A a T_B, y α = 2,5·T_B/T después"
+    )
     simplified = seismic.method is Method.SIMPLIFIED
-    rise = "El elástico sube en línea recta desde a_c hasta T_A; el del método simplificado no tiene esa rama." if simplified else "Por debajo de T_A, suben en línea recta desde a_c."
+    rise = (
+        "El elástico sube en línea recta desde a_c hasta T_A; el del método simplificado no tiene esa rama."
+        if simplified
+        else "Por debajo de T_A, suben en línea recta desde a_c."
+    )
     yield Table(
         "Ordenadas de los espectros (g)",
         [words("T (s)"), *(Column(fixed(period, 3)) for period in periods)],

@@ -37,8 +37,16 @@ def _description(plane: Plane) -> str:
 
 def _model(results: Results) -> Iterator[Block]:
     building = results.building
-    factors = [f"{spec.label.lower()}, {brief(v)}" for key, spec in specs(Cracking).items() if (v := getattr(building.cracking, key))]
-    cracking = f"La rigidez del hormigón se reduce por fisuración: {'; '.join(factors)}." if factors else "Las secciones son brutas."
+    factors = [
+        f"{spec.label.lower()}, {brief(v)}"
+        for key, spec in specs(Cracking).items()
+        if (v := getattr(building.cracking, key))
+    ]
+    cracking = (
+        f"La rigidez del hormigón se reduce por fisuración: {'; '.join(factors)}."
+        if factors
+        else "Las secciones son brutas."
+    )
     modulus = (
         f"El módulo de pantallas y secciones rectangulares es de {brief(building.elastic_modulus_mpa)} MPa"
         if building.elastic_modulus_mpa
@@ -49,7 +57,9 @@ def _model(results: Results) -> Iterator[Block]:
         f"Los pórticos se modelan con barras entre ejes; las pantallas se deforman a flexión y a cortante. {cracking} "
         f"{modulus}, y el acero, E = 210 000 MPa."
     )
-    if not building.elastic_modulus_mpa and any(p.thickness_m or any(c.width_m for c in p.columns) for p in building.planes):
+    if not building.elastic_modulus_mpa and any(
+        p.thickness_m or any(c.width_m for c in p.columns) for p in building.planes
+    ):
         yield Working([mean_modulus(building.fck_mpa)])
 
 
@@ -62,7 +72,12 @@ def _planes_table(results: Results) -> Table:
         groups.setdefault(key, []).append((literal(plane.name), brief(plane.position_m)))
     rows = [["; ".join(f"{name} ({at})" for name, at in members), *key] for key, members in groups.items()]
     note = "Secciones en cm, ancho × canto en el plano; A en cm² e I en cm⁴. Las listas van de abajo arriba."
-    return Table("Planos resistentes", list(map(words, ("Planos y posición (m)", "Dir.", "Tipo", "Descripción"))), rows, note=note)
+    return Table(
+        "Planos resistentes",
+        list(map(words, ("Planos y posición (m)", "Dir.", "Tipo", "Descripción"))),
+        rows,
+        note=note,
+    )
 
 
 def _eccentricity(results: Results) -> Table:
@@ -76,7 +91,9 @@ def _eccentricity(results: Results) -> Table:
             (Column("e/L", "%", group=group), 100 * results.regularity.eccentricities[axis], 1),
         ]
     equations = [Equation("x_R = Σ(K_j*x_j)/Σ(K_j)"), Equation("e = abs(x_G - x_R)")]
-    table = storey_table(results, "Centros de masas (G) y de rigidez (R)", values, equations, "K_j es la rigidez de planta del plano j.")
+    table = storey_table(
+        results, "Centros de masas (G) y de rigidez (R)", values, equations, "K_j es la rigidez de planta del plano j."
+    )
     if len(table.rows) > 1 and len({tuple(row[1:]) for row in table.rows}) == 1:
         return Table(table.caption, table.columns, [["Todas", *table.rows[0][1:]]], equations, table.note)
     return table

@@ -21,20 +21,31 @@ from calc.sway.criteria import DirectionSway
 from sismoweb.memoria.document import Block, Callout, Fact, Facts
 from sismoweb.memoria.sections.parts import both, cited, notice_text
 
-_METHOD_CLAUSES = {Method.SIMPLIFIED: "3.7", Method.MODAL: "3.6.2", Method.SPATIAL: "3.6.2", Method.TIME_HISTORY: "3.6.1"}
+_METHOD_CLAUSES = {
+    Method.SIMPLIFIED: "3.7",
+    Method.MODAL: "3.6.2",
+    Method.SPATIAL: "3.6.2",
+    Method.TIME_HISTORY: "3.6.1",
+}
 _DUCTILITY_NAMES = {mu: name for mu, name, _ in DUCTILITY_GUIDE}
 
 
 def verdict(results: Results) -> Callout:
     applies = results.applicability
     assert applies
-    title = "La norma NCSE-02 es de aplicación" if applies.required else "La norma NCSE-02 no es de aplicación obligatoria"
+    title = (
+        "La norma NCSE-02 es de aplicación" if applies.required else "La norma NCSE-02 no es de aplicación obligatoria"
+    )
     voluntary = " Se aplica de forma voluntaria." if results.seismic and not applies.required else ""
     return Callout("verdict", title, [cited(applies.reason, OBLIGATION) + voluntary])
 
 
 def callouts(notices: Sequence[Notice]) -> Iterator[Callout]:
-    for level, title in ((Level.FAILURE, "No se cumple"), (Level.MISSING, "Queda pendiente"), (Level.WARNING, "Avisos")):
+    for level, title in (
+        (Level.FAILURE, "No se cumple"),
+        (Level.MISSING, "Queda pendiente"),
+        (Level.WARNING, "Avisos"),
+    ):
         if texts := [notice_text(notice) for notice in notices if notice.level is level]:
             yield Callout("failure" if level is Level.FAILURE else "warning", title, texts)
 
@@ -53,18 +64,28 @@ def _second_order(result: DirectionResult) -> str:
 def second_order_text(results: Results, seismic: Seismic) -> str:
     text = both(seismic.directions, _second_order)
     if results.building.second_order_included:
-        return "Incluidos en el cálculo, según declara el proyectista" + ("" if "sin comprobar" in text else f"; {text}")
+        return "Incluidos en el cálculo, según declara el proyectista" + (
+            "" if "sin comprobar" in text else f"; {text}"
+        )
     return text[0].upper() + text[1:]
 
 
 def sway_word(sway: DirectionSway) -> str:
-    return "inestable" if sway.unstable else {True: "intraslacional", False: "traslacional", None: "sin decidir"}[sway.non_sway]
+    return (
+        "inestable"
+        if sway.unstable
+        else {True: "intraslacional", False: "traslacional", None: "sin decidir"}[sway.non_sway]
+    )
 
 
 def _fractions(results: Results) -> str:
     fractions = mass_fractions(results.building)
     used = {load.kind for storey in results.building.storeys for load in storey.loads}
-    texts = [f"{kind.label.lower()}: {brief(fraction)}" for kind, fraction in fractions.items() if kind in used and kind != "permanent"]
+    texts = [
+        f"{kind.label.lower()}: {brief(fraction)}"
+        for kind, fraction in fractions.items()
+        if kind in used and kind != "permanent"
+    ]
     text = "; ".join(texts) or ("no hay sobrecargas" if used else "incluida en los pesos que da el proyectista")
     return text[0].upper() + text[1:]
 
@@ -121,7 +142,13 @@ def facts(results: Results) -> list[Fact]:
     if results.seismic:
         rows += _seismic_facts(results, results.seismic)
     if results.sway and results.sway.asked and results.sway.directions:
-        rows.append(Fact("Traslacionalidad global", "Estructura " + both(results.sway.directions, sway_word), "Código Estructural"))
+        rows.append(
+            Fact(
+                "Traslacionalidad global",
+                "Estructura " + both(results.sway.directions, sway_word),
+                "Código Estructural",
+            )
+        )
     return rows
 
 

@@ -44,7 +44,10 @@ def _basis(sway: Sway) -> str:
         text += f" La carga vertical de cálculo es F_V,Ed = {fixed(sway.loads.design_kn.sum(), 0)} kN."
     modelled = {axis: d.bracing for axis, d in sway.directions.items() if d.bracing.modelled and d.stability}
     if modelled:
-        stiffness = both(modelled, lambda b: "toda la rigidez bruta" if b.steel else f"{'2/3' if b.uncracked else '1/3'} de la rigidez bruta")
+        stiffness = both(
+            modelled,
+            lambda b: "toda la rigidez bruta" if b.steel else f"{'2/3' if b.uncracked else '1/3'} de la rigidez bruta",
+        )
         text += f" α_cr es el factor de esa carga con el que pandea el modelo, tomando {stiffness}."
     if inertias := {axis: d.bracing.inertia_m4 for axis, d in sway.directions.items() if d.bracing.inertia_m4}:
         text += f" La inercia de las pantallas es ΣI = {both(inertias, lambda inertia: fixed(inertia, 3) + ' m⁴')}."
@@ -54,14 +57,21 @@ def _basis(sway: Sway) -> str:
 def _working(sway: Sway) -> Iterator[Block]:
     for axis, direction in sway.directions.items():
         criterion, magnification = direction.criteria.get(direction.governing), direction.magnification
-        formulas = [direction.bracing.modulus] * (not direction.bracing.modelled) + list(criterion.working if criterion else ())
+        formulas = [direction.bracing.modulus] * (not direction.bracing.modelled) + list(
+            criterion.working if criterion else ()
+        )
         if direction.remedy and magnification:
-            formulas += [direction.remedy, *([*magnification.working[1:], magnification.factor] if magnification.factor else [])]
+            formulas += [
+                direction.remedy,
+                *([*magnification.working[1:], magnification.factor] if magnification.factor else []),
+            ]
         if formulas:
             yield Heading(f"Dirección {axis.label}", 2)
             yield Working(formulas)
         if magnification and not magnification.factor:
-            yield Paragraph("No cabe amplificar las fuerzas horizontales: hace falta más rigidez o un análisis completo de segundo orden.")
+            yield Paragraph(
+                "No cabe amplificar las fuerzas horizontales: hace falta más rigidez o un análisis completo de segundo orden."
+            )
     shortcuts = {d.conditions: axis for axis, d in sway.directions.items() if not d.bracing.modelled}
     for conditions, axis in shortcuts.items():
         where = f" en {axis.label}" if len(shortcuts) > 1 else ""
@@ -72,17 +82,26 @@ def _criteria(sway: Sway) -> Table:
     keys = [key for key in Key if any(key in d.criteria for d in sway.directions.values())]
     columns, rows = [words("Criterio"), words("Fuente")], []
     for axis in sway.directions:
-        columns += [Column("Valor y límite", group=f"Dirección {axis.label}"), Column("Intrasl.", group=f"Dirección {axis.label}")]
+        columns += [
+            Column("Valor y límite", group=f"Dirección {axis.label}"),
+            Column("Intrasl.", group=f"Dirección {axis.label}"),
+        ]
     for key in keys:
         found = [direction.criteria.get(key) for direction in sway.directions.values()]
         rule = next(criterion.rule for criterion in found if criterion)
         row = [key.value, rule.norm + "†" * rule.citation.endswith("†")]
         for criterion in found:
-            row += [_comparison(criterion), {True: "Sí", False: "No", None: NONE}[criterion.non_sway]] if criterion else [NONE, NONE]
+            row += (
+                [_comparison(criterion), {True: "Sí", False: "No", None: NONE}[criterion.non_sway]]
+                if criterion
+                else [NONE, NONE]
+            )
         rows.append(row)
     notes = [text for key, text in _NOTES.items() if key in keys]
     if bare := [axis.label for axis, d in sway.directions.items() if not d.bracing.inertia_m4 and not d.bracing.steel]:
-        notes.insert(0, f"Sin pantallas en {' ni en '.join(bare)}, no son aplicables la fórmula 5.18 ni la de la EHE-08.")
+        notes.insert(
+            0, f"Sin pantallas en {' ni en '.join(bare)}, no son aplicables la fórmula 5.18 ni la de la EHE-08."
+        )
     if Key.GAMMA_Z in keys and len(next(iter(sway.directions.values())).bracing.elevations_m) < 4:
         notes.append("γ_z está pensado para cuatro plantas o más.")
     return Table("Comparación de criterios", columns, rows, note=" ".join(notes))
@@ -97,7 +116,10 @@ def _drifts(results: Results, sway: Sway) -> Iterator[Table]:
                 (f"Total en {axis.label}", drift.total_mm, drift.total_limit, drift.total_holds),
                 (f"Local en {axis.label} ({storey})", drift.local_mm, drift.local_limit, drift.local_holds),
             )
-            rows += [[name, cell(value, 2), cell(limit.value, 2), "Sí" if holds else "No"] for name, value, limit, holds in checks]
+            rows += [
+                [name, cell(value, 2), cell(limit.value, 2), "Sí" if holds else "No"]
+                for name, value, limit, holds in checks
+            ]
     if rows:
         columns = [words("Desplome"), Column("Valor", "mm"), Column("Límite", "mm"), Column("Se cumple")]
         note = f"Con el viento característico. El límite total es H/500 y el local, h/250 ({DRIFT.citation})."

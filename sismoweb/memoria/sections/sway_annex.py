@@ -33,8 +33,15 @@ def _loads(results: Results, sway: Sway) -> Iterator[Block]:
             f"Según la esbeltez, {both(workings, lambda w: f'c_p = {fixed(w.windward, 2)} y c_s = {fixed(w.leeward, 2)}')}."
         )
         yield Working([working.slenderness for working in workings.values()])
-        values += [(Column("c_e", group="Viento"), first.exposures, 3), (Column("h_t", "m", group="Viento"), first.tributary_heights_m, 2)]
-        equations = [Equation("W = q_b*c_e*(c_p - c_s)*b*h_t", PRESSURE), Equation("c_e = F*(F + 7*k)"), Equation("F = k*ln(max(z, Z)/L)")]
+        values += [
+            (Column("c_e", group="Viento"), first.exposures, 3),
+            (Column("h_t", "m", group="Viento"), first.tributary_heights_m, 2),
+        ]
+        equations = [
+            Equation("W = q_b*c_e*(c_p - c_s)*b*h_t", PRESSURE),
+            Equation("c_e = F*(F + 7*k)"),
+            Equation("F = k*ln(max(z, Z)/L)"),
+        ]
     values += [(Column(f"W_{axis}", "kN", group="Viento"), wind.forces_kn, 1) for axis, wind in sway.wind.items()]
     if values:
         note = "b es el ancho frente al viento y h_t, la altura tributaria." if equations else ""
@@ -50,8 +57,13 @@ def _by_storey(results: Results, sway: Sway) -> Iterator[Table]:
             values.append((Column("Q", group=group), direction.stability.storey_indices, 3))
         if magnification and magnification.factor:
             values.append((Column("F_H,0Ed", "kN", group=group), magnification.first_order_kn, 1))
-            values.append((Column("F_H,Ed", "kN", group=group), magnification.factor.value * magnification.first_order_kn, 1))
-            equations[1:] = [Equation("F_H_0Ed = 1.5*W + θ_i*P_d"), Equation("F_H_Ed = f*F_H_0Ed", magnification.factor.rule)]
+            values.append(
+                (Column("F_H,Ed", "kN", group=group), magnification.factor.value * magnification.first_order_kn, 1)
+            )
+            equations[1:] = [
+                Equation("F_H_0Ed = 1.5*W + θ_i*P_d"),
+                Equation("F_H_Ed = f*F_H_0Ed", magnification.factor.rule),
+            ]
     if values:
         note = "En edificios con pantallas, Q exagera en las plantas altas, cuya deriva es sobre todo giro de sólido rígido."
         yield storey_table(results, "Índices de estabilidad y fuerzas amplificadas", values, equations, note)
@@ -73,12 +85,21 @@ def _lambdas(sway: Sway) -> Iterator[Table]:
     for axis, lambdas in known.items():
         columns += [Column("λ", group=f"Dirección {axis.label}"), Column("Intervalo", group=f"Dirección {axis.label}")]
         for row, formula in zip(rows, lambdas, strict=True):
-            row += [formula.text, "hasta 0,05" if formula.value <= low else "de 0,05 a 0,10" if formula.value <= high else "más de 0,10"]
+            row += [
+                formula.text,
+                "hasta 0,05" if formula.value <= low else "de 0,05 a 0,10" if formula.value <= high else "más de 0,10",
+            ]
     note = (
         "λ estima el momento de segundo orden que se añade al de primero; ACI 318 admite 0,05 y el Eurocódigo 2, 0,10. "
         "Usa la rigidez bruta, así que quedar por debajo no es margen: la fisuración puede triplicarlo."
     )
-    yield Table("Las cuatro hipótesis de Maristany, Calderón y Albareda", columns, rows, [Equation("λ = N_d*h**2/(c*ΣEI)", ehe.ARTICLE)], note)
+    yield Table(
+        "Las cuatro hipótesis de Maristany, Calderón y Albareda",
+        columns,
+        rows,
+        [Equation("λ = N_d*h**2/(c*ΣEI)", ehe.ARTICLE)],
+        note,
+    )
 
 
 def _alpha_chart(sway: Sway, storeys: int) -> Drawing:
@@ -86,7 +107,8 @@ def _alpha_chart(sway: Sway, storeys: int) -> Drawing:
     alphas = {
         axis: criterion.value
         for axis, direction in sway.directions.items()
-        if (criterion := direction.criteria.get(Key.ALPHA_EQUIVALENT) or direction.criteria.get(Key.ALPHA)) and criterion.value
+        if (criterion := direction.criteria.get(Key.ALPHA_EQUIVALENT) or direction.criteria.get(Key.ALPHA))
+        and criterion.value
     }
     series = [
         Series("EHE-08, sin fisurar", counts, [ehe.implied_alpha(n, 0.62) for n in counts], PENS[0]),

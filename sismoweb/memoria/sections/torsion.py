@@ -29,15 +29,22 @@ def _printed_storeys(count: int, planes: int) -> Sequence[int]:
 def _share_tables(results: Results, axis: Axis, shares: list[PlaneShare]) -> Iterator[Table]:
     count = len(results.building.storeys)
     only = _printed_storeys(count, len(shares))
-    note = "" if len(only) == count else f"Se muestran {len(only)} de las {count} plantas; el libro Excel las trae todas."
+    note = (
+        "" if len(only) == count else f"Se muestran {len(only)} de las {count} plantas; el libro Excel las trae todas."
+    )
     for start in range(0, len(shares), _PLANES_A_TABLE):
         shown = shares[start : start + _PLANES_A_TABLE]
         values: list[Values] = [(Column(literal(share.name)), share.shears_kn, 1) for share in shown]
         equations, total = [Equation("V_kj = Σ(K_j*u)")], []
         if shown[0].gamma_a:
-            equations = [Equation("V_kj = γ_a*V_k*(K_kj/Σ(K_kj))", SHARES), Equation("γ_a = 1 + 0.6*x/L_e", TORSION_FACTOR)]
+            equations = [
+                Equation("V_kj = γ_a*V_k*(K_kj/Σ(K_kj))", SHARES),
+                Equation("γ_a = 1 + 0.6*x/L_e", TORSION_FACTOR),
+            ]
             total = ["γ_a, ya incluido", *(cell(share.gamma_a and share.gamma_a.value, 3) for share in shown)]
-        yield storey_table(results, f"Cortante de cada plano con sismo en {axis.label} (kN)", values, equations, note, total, only)
+        yield storey_table(
+            results, f"Cortante de cada plano con sismo en {axis.label} (kN)", values, equations, note, total, only
+        )
 
 
 def _cases(seismic: Seismic) -> Table:
@@ -68,11 +75,17 @@ def section(results: Results) -> Iterator[Block]:
         yield Paragraph(cited(text, TORSION_FACTOR))
     else:
         values: list[Values] = [
-            (Column(f"M_t con sismo en {axis.label}", "kN·m"), abs(result.response.forces_kn) * result.eccentricity.value, 1)
+            (
+                Column(f"M_t con sismo en {axis.label}", "kN·m"),
+                abs(result.response.forces_kn) * result.eccentricity.value,
+                1,
+            )
             for axis, result in directions.items()
         ]
         note = "Se aplican con uno y otro signo, y se suman a los de la excentricidad real."
-        yield storey_table(results, "Momentos torsores accidentales", values, [Equation("M_t = F_k*e", ECCENTRICITY)], note)
+        yield storey_table(
+            results, "Momentos torsores accidentales", values, [Equation("M_t = F_k*e", ECCENTRICITY)], note
+        )
     for axis, result in directions.items():
         if result.response.shares:
             yield from _share_tables(results, axis, result.response.shares)

@@ -1,0 +1,3 @@
+from sismoweb.cli import main
+
+main()

@@ -1,0 +1,1 @@
+"""People, logins and the identity of the office."""

@@ -1,0 +1,79 @@
+from typing import Any
+
+from django import forms
+from django.contrib.auth.forms import UserCreationForm
+from django.utils.crypto import constant_time_compare
+
+from sismoweb.accounts.first_run import setup_code
+from sismoweb.accounts.logo import clean_logo
+from sismoweb.accounts.models import Office, User
+
+_PROFILE = ("full_name", "title", "professional_number")
+
+
+class NewUserForm(UserCreationForm):  # type: ignore[type-arg]
+    class Meta:
+        model = User
+        fields: tuple[str, ...] = ("username", *_PROFILE, "is_superuser")
+        labels = {"username": "Usuario", "is_superuser": "Administra el servidor"}
+        help_texts = {"username": "Sin espacios.", "is_superuser": "Gestiona las personas y ve todos los proyectos."}
+
+    def __init__(self, *args: Any, **kwargs: Any) -> None:
+        super().__init__(*args, **kwargs)
+        self.fields["password1"].help_text = "Al menos 10 caracteres, y que no sea fácil de adivinar."
+        self.fields["password2"].label, self.fields["password2"].help_text = "Repita la contraseña", ""
+
+
+class SetupForm(NewUserForm):
+    code = forms.CharField(label="Código de instalación", help_text="El servidor lo escribe en su consola al arrancar.")
+    examples = forms.BooleanField(label="Añadir proyectos de ejemplo", required=False, initial=True)
+    field_order = ("code", "full_name", "username")
+
+    class Meta(NewUserForm.Meta):
+        fields = ("username", "full_name")
+
+    def clean_code(self) -> str:
+        if not constant_time_compare(self.cleaned_data["code"], setup_code()):
+            raise forms.ValidationError("No es el código que muestra la consola del servidor.")
+        return ""
+
+
+class ProfileForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = User
+        fields = _PROFILE
+
+
+class UserForm(forms.ModelForm):  # type: ignore[type-arg]
+    class Meta:
+        model = User
+        fields = (*_PROFILE, "is_active", "is_superuser")
+        labels = {**NewUserForm.Meta.labels, "is_active": "Puede entrar"}
+        help_texts = {
+            **NewUserForm.Meta.help_texts,
+            "is_active": "Al desactivarla se conservan sus proyectos y revisiones.",
+        }
+
+
+class OfficeForm(forms.ModelForm):  # type: ignore[type-arg]
+    logo = forms.FileField(label="Logotipo", required=False, help_text="PNG, JPEG o WebP, hasta 2 MB.")
+    remove_logo = forms.BooleanField(label="Quitar el logotipo", required=False)
+
+    class Meta:
+        model = Office
+        fields = ("name", "details", "signature")
+        widgets = {"details": forms.Textarea({"rows": 2}), "signature": forms.Textarea({"rows": 2})}
+
+    def clean_logo(self) -> None:
+        if file := self.cleaned_data["logo"]:
+            self.instance.logo_png = clean_logo(file)
+
+    def clean_remove_logo(self) -> None:
+        if self.cleaned_data["remove_logo"]:
+            self.instance.logo_png = b""
+
+    def clean(self) -> None:
+        super().clean()
+        for name in self.Meta.fields:
+            if not "".join(self.cleaned_data.get(name, "").split()).isprintable():
+                self.add_error(name, "Contiene caracteres de control.")

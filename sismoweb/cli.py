@@ -1,0 +1,13 @@
+"""The `sismoweb` command, and manage.py."""
+
+import os
+import sys
+
+from django.core.management import execute_from_command_line
+
+
+def main() -> None:
+    os.environ.setdefault("DJANGO_SETTINGS_MODULE", "sismoweb.settings")
+    # Our matrices are small, and workers are processes: BLAS threads would only fight for the cores.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    execute_from_command_line(sys.argv)

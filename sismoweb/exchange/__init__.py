@@ -1,0 +1,1 @@
+"""Files in and out: project files, storey tables, accelerograms, workbooks and spectra."""

@@ -1,0 +1,60 @@
+"""The results beside the building's form: the memoria's own verdict, key figures and plots."""
+
+from collections.abc import Iterator
+
+from calc.analysis import Results
+from sismoweb.memoria.document import Block, Drawing, Fact, Facts, Figure
+from sismoweb.memoria.figures import seismic as figures
+from sismoweb.memoria.figures.locator import locator
+from sismoweb.memoria.figures.plan import plan
+from sismoweb.memoria.figures.svg import THIRD
+from sismoweb.memoria.sections import summary
+
+WIDTH = 2 * THIRD
+# The form already shows these.
+_TYPED = (
+    "Clasificación",
+    "Tipo de estructura",
+    "Método de cálculo",
+    "Amortiguamiento, Ω",
+    "Fracción de sobrecarga",
+    "Ductilidad, μ",
+)
+
+
+def _drawings(results: Results) -> Iterator[Drawing | None]:
+    seismic, structure = results.seismic, results.structure
+    yield plan(WIDTH, results)
+    if seismic and structure:
+        yield figures.shears(THIRD, seismic, structure.elevations_m)
+        yield next(iter(figures.displacements(THIRD, seismic, structure.elevations_m)), None) or figures.forces(
+            THIRD, seismic, structure.elevations_m
+        )
+    if results.spectrum and results.wants_seismic:
+        yield figures.spectra(WIDTH, 200, results.spectrum, seismic)
+    if results.site and results.site.municipality:
+        yield locator(results.site.municipality)
+
+
+def building_panel(results: Results) -> Iterator[Block]:
+    """Takes partial results too."""
+    if results.applicability:
+        yield summary.verdict(results)
+    yield from summary.callouts(results.notices)
+    if results.site:
+        yield Facts([Fact(fact.label, fact.value) for fact in summary.facts(results) if fact.label not in _TYPED])
+    if drawings := list(filter(None, _drawings(results))):
+        yield Figure("", drawings)
+
+
+def needs(results: Results) -> list[str]:
+    """Words that the form's conditions use to ask only for what this case needs."""
+    site = results.site
+    braceable = bool(site and site.rho == 1 and site.ab and 0.04 <= site.ab < 0.08)
+    found = {
+        "located": site is not None,
+        "braceable": braceable,
+        "exempt": results.applicability is not None and not results.applicability.required,
+        "seismic": results.wants_seismic,
+    }
+    return [word for word, holds in found.items() if holds] + [f"measure-{m.proposal.id}" for m in results.measures]

@@ -1,0 +1,1 @@
+"""Projects, their buildings and works: how they are stored, shared and edited."""

@@ -1,0 +1,127 @@
+"""What templates need to draw the controls of an input."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass, replace
+from typing import Any
+
+from calc.building import Building
+from calc.findings import Fault
+from calc.inputs.base import Choice, Input, Spec, spec_at, specs, value_at
+from calc.inputs.planes import Plane
+from calc.inputs.storeys import LoadKind, Storey
+from calc.ncse02.measures import PROPOSALS, Proposal
+from calc.structure.checks import KEYS_OF_KIND
+from sismoweb.projects.forms import codec
+from sismoweb.projects.forms.reading import row_keys
+
+
+@dataclass(frozen=True)
+class Control:
+    """`show` is a condition on other controls (see static/js/visibility.js)."""
+
+    name: str
+    spec: Spec
+    text: str = ""
+    show: str = ""
+
+    @property
+    def options(self) -> Sequence[Choice]:
+        return list(self.spec.kind) if issubclass(self.spec.kind, Choice) else ()
+
+    @property
+    def is_flag(self) -> bool:
+        return self.spec.kind is bool
+
+    @property
+    def is_number(self) -> bool:
+        return self.spec.kind in (float, int) and not self.spec.many
+
+    @property
+    def default(self) -> str:
+        return codec.write(self.spec, self.spec.default)
+
+
+def control(value: Input, name: str) -> Control:
+    path = tuple(name.split("."))
+    spec = spec_at(type(value), path)
+    assert spec, name
+    current = value_at(value, path)
+    return Control(name, spec, codec.write(spec, spec.default if current is None else current))
+
+
+def _cell(prefix: str, model: type[Input], row: Any, key: str) -> Control:
+    if key.startswith("loads."):
+        kind = LoadKind(key.removeprefix("loads."))
+        spec = replace(specs(Storey)["loads"], label=kind.label, kind=float, many=False, default=None)
+        return Control(f"{prefix}.{key}", spec, codec.write_loads(kind, row.loads))
+    spec = specs(model)[key]
+    return Control(f"{prefix}.{key}", spec, codec.write(spec, getattr(row, key)))
+
+
+def cells(prefix: str, row: Input) -> list[Control]:
+    found = [_cell(prefix, type(row), row, key) for key in row_keys(type(row))]
+    if not isinstance(row, Plane):
+        return found
+    kinds = {f"{prefix}.{key}": ",".join(k for k, own in KEYS_OF_KIND.items() if key in own) for key in specs(Plane)}
+    return [replace(cell, show=kinds[cell.name] and f"planes.kind={kinds[cell.name]}") for cell in found]
+
+
+@dataclass(frozen=True)
+class Rows:
+    """`blank` is the pattern of a new row."""
+
+    name: str
+    blank: list[Control]
+    rows: list[list[Control]]
+
+
+def rows(value: Input, name: str) -> Rows:
+    path = tuple(name.split("."))
+    spec = spec_at(type(value), path)
+    assert spec, name
+    return Rows(name, cells(name, spec.kind()), [cells(name, row) for row in value_at(value, path) or ()])
+
+
+@dataclass(frozen=True)
+class MeasureControl:
+    """Every measure is in the page; the results say which ones to show."""
+
+    proposal: Proposal
+    state: str
+    text: str
+
+
+def measure_controls(building: Building) -> Iterator[MeasureControl]:
+    decisions = {decision.id: decision for decision in building.measures}
+    for key, proposal in PROPOSALS.items():
+        decision = decisions.get(key)
+        yield MeasureControl(
+            proposal, decision.state or "" if decision else "", (decision and decision.text) or proposal.text
+        )
+
+
+@dataclass(frozen=True)
+class Pointer:
+    """A fault, with the control that it is about: its name, and its row if it is in a list."""
+
+    name: str
+    row: int | None
+    message: str
+    missing: bool
+
+
+_ROW_WORDS = {"storeys": "Planta", "planes": "Plano", "layers": "Estrato"}
+
+
+def pointers(faults: Sequence[Fault]) -> list[Pointer]:
+    found = []
+    for fault in faults:
+        keys = [step for step in fault.path if isinstance(step, str)]
+        at = next((place for place, step in enumerate(fault.path) if isinstance(step, int)), None)
+        word = _ROW_WORDS.get(str(fault.path[at - 1])) if at else None
+        row = int(fault.path[at]) if at and word else None
+        if keys[:1] == ["planes"]:
+            keys = keys[:2]
+        message = fault.message if row is None else f"{word} {row + 1}. {fault.message}"
+        found.append(Pointer(".".join(keys), row, message, fault.missing))
+    return found

@@ -1,0 +1,45 @@
+from typing import Any
+
+from django import template
+from django.template import Context
+from django.utils.safestring import SafeString, mark_safe
+
+from calc.prose import plain
+from sismoweb.memoria import html
+from sismoweb.projects.forms import controls
+
+register = template.Library()
+register.filter(plain)
+
+
+@register.inclusion_tag("controls/field.html", takes_context=True)
+def field(context: Context, name: str, **options: Any) -> dict[str, Any]:
+    """The control for a path of `value`. Options: show, only, widget (radios, textarea), wide, label."""
+    return {"control": controls.control(context["value"], name), **options}
+
+
+@register.inclusion_tag("controls/pair.html", takes_context=True)
+def pair(context: Context, pattern: str, **options: Any) -> dict[str, Any]:
+    """One field in both directions; `D` in the pattern stands for x and y."""
+    both = {axis.upper(): controls.control(context["value"], pattern.replace("D", axis)) for axis in "xy"}
+    return {"both": both, "control": both["X"], **options}
+
+
+@register.simple_tag(takes_context=True)
+def rows(context: Context, name: str) -> controls.Rows:
+    return controls.rows(context["value"], name)
+
+
+@register.simple_tag(takes_context=True)
+def measures(context: Context) -> list[controls.MeasureControl]:
+    return list(controls.measure_controls(context["value"]))
+
+
+@register.filter
+def prose(text: str) -> SafeString:
+    return mark_safe(html.prose(text))
+
+
+@register.filter
+def blocks(items: Any) -> SafeString:
+    return mark_safe(html.blocks(items))

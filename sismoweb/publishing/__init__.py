@@ -1,0 +1,1 @@
+"""Downloads, issued revisions, and the queue that makes the long ones."""

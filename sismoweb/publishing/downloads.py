@@ -1,0 +1,81 @@
+"""Views that hand out the working copy of a project, or of one building or work."""
+
+from collections.abc import Sequence
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.safestring import mark_safe
+
+from calc.analysis import analyse_project
+from calc.findings import Fault, InputError
+from calc.project import ProjectFile, write_project
+from sismoweb.accounts.views import current_user
+from sismoweb.exchange.formats import FORMATS
+from sismoweb.memoria import html
+from sismoweb.memoria.compose import compose
+from sismoweb.projects import saving
+from sismoweb.projects.access import item_of, project_view
+from sismoweb.projects.forms.controls import pointers
+from sismoweb.projects.models import Item, Project, Role
+from sismoweb.projects.views.project import page_context
+from sismoweb.publishing import jobs
+from sismoweb.publishing.drafts import draft_fingerprint, draft_pdf, letterhead, stored_draft
+from sismoweb.web import download
+
+
+def unfinished(
+    request: HttpRequest, project: Project, faults: Sequence[Fault], only: Item | None = None
+) -> HttpResponse:
+    """Says what keeps the memoria from being made, with a link to each place."""
+    items = {key: list(getattr(project, key).filter(deleted_at=None)) for key in ("buildings", "works")}
+    grouped: dict[Item | None, list[Fault]] = {}
+    for fault in faults:
+        item = only or (items[str(fault.path[0])][int(fault.path[1])] if len(fault.path) > 1 else None)
+        grouped.setdefault(item, []).append(Fault(fault.path[2:], fault.message))
+    context = {"groups": [(item, pointers(found)) for item, found in grouped.items()]}
+    return render(request, "publishing/unfinished.html", page_context(project) | context, status=422)
+
+
+def scope(project: Project, route: str, item_id: int) -> tuple[Item | None, ProjectFile]:
+    item = item_of(project, route, item_id) if route else None
+    return item, saving.snapshot(project, item)
+
+
+@project_view(get=Role.READER)
+def memoria(request: HttpRequest, project: Project, extension: str, route: str = "", item_id: int = 0) -> HttpResponse:
+    if extension not in FORMATS:
+        raise Http404
+    item, source = scope(project, route, item_id)
+    try:
+        if extension != "pdf":
+            content = FORMATS[extension].render(analyse_project(source), letterhead(), None)
+        elif not jobs.is_long(source):
+            content = draft_pdf(project, (item or project).key, source)
+        elif not (content := stored_draft(project, project.key, draft_fingerprint(source, letterhead())) or b""):
+            return redirect(jobs.start(project, current_user(request), source))
+    except InputError as error:
+        return unfinished(request, project, error.faults, item)
+    name = " - ".join(filter(None, ["Acciones sísmicas", project.name[:45], item and item.name[:25]]))
+    return download(content, FORMATS[extension].media_type, f"{name} (borrador)", extension)
+
+
+@project_view(get=Role.READER)
+def preview(request: HttpRequest, project: Project, route: str = "", item_id: int = 0) -> HttpResponse:
+    item, source = scope(project, route, item_id)
+    try:
+        document = compose(analyse_project(source), letterhead())
+    except InputError as error:
+        return unfinished(request, project, error.faults, item)
+    articles = mark_safe("".join(html.article(document, part) for part in document.parts))
+    return render(request, "publishing/preview.html", page_context(project) | {"item": item, "articles": articles})
+
+
+@project_view(get=Role.READER)
+def export(request: HttpRequest, project: Project) -> HttpResponse:
+    return download(write_project(saving.snapshot(project)), "application/json", project.name, "sismoweb.json")
+
+
+@project_view(get=Role.READER)
+def job(request: HttpRequest, project: Project, job_id: int) -> HttpResponse:
+    found = get_object_or_404(project.jobs.defer("source"), pk=job_id)
+    return render(request, "publishing/job.html", page_context(project) | {"job": found})

@@ -1,0 +1,108 @@
+from datetime import timedelta
+from typing import Any, NoReturn
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+
+from sismoweb.projects.models import Project
+
+# A worker reports after every building, so this much silence means that it died.
+_SILENCE = timedelta(minutes=3)
+
+
+def _frozen(*args: Any, **kwargs: Any) -> NoReturn:
+    raise TypeError("an issued revision never changes")
+
+
+class FrozenQuerySet(models.QuerySet["Revision"]):
+    update = delete = bulk_update = _frozen
+
+
+class Revision(models.Model):
+    """What was signed, kept as bytes so that no later version of the program can alter it."""
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="revisions")
+    number = models.PositiveIntegerField()
+    note = models.TextField(default="")
+    source = models.BinaryField()
+    results = models.BinaryField()
+    pdf = models.BinaryField()
+    sha256 = models.CharField(max_length=64, db_index=True)
+    program_version = models.CharField(max_length=20)
+    issued_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    issuer_name = models.TextField()
+    issued_at = models.DateTimeField()
+
+    objects = FrozenQuerySet.as_manager()
+
+    class Meta:
+        ordering = ("-number",)
+        constraints = (models.UniqueConstraint(fields=("project", "number"), name="one_revision_a_number"),)
+
+    def __str__(self) -> str:
+        return f"Revisión {self.number}"
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if self.pk is not None:
+            _frozen()
+        super().save(*args, **kwargs)
+
+    delete = _frozen
+
+    def get_absolute_url(self) -> str:
+        return reverse("revisions", args=[self.project_id])
+
+
+class Draft(models.Model):
+    """The last PDF made of a project or of one item. `fingerprint` covers all that shaped it."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="+")
+    scope = models.CharField(max_length=40)
+    fingerprint = models.CharField(max_length=64)
+    pdf = models.BinaryField()
+
+    class Meta:
+        constraints = (models.UniqueConstraint(fields=("project", "scope"), name="one_draft_a_scope"),)
+
+    def __str__(self) -> str:
+        return self.scope
+
+
+class Job(models.Model):
+    """A long PDF on its way: a draft, or a revision if `issue`. `source` is the project when it was asked for."""
+
+    class State(models.TextChoices):
+        WAITING = "waiting"
+        RUNNING = "running"
+        DONE = "done"
+        FAILED = "failed"
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="jobs")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    issue = models.BooleanField(default=False)
+    note = models.TextField(default="")
+    source = models.BinaryField()
+    fingerprint = models.CharField(max_length=64)
+    state = models.CharField(max_length=10, choices=State, default=State.WAITING)
+    done = models.PositiveSmallIntegerField(default=0)
+    total = models.PositiveSmallIntegerField()
+    message = models.TextField(default="")
+    heard_at = models.DateTimeField(default=timezone.now)
+
+    def __str__(self) -> str:
+        return f"{self.state} {self.done}/{self.total}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("job", args=[self.project_id, self.pk])
+
+    @property
+    def failed(self) -> bool:
+        return self.state == self.State.FAILED or (
+            self.state == self.State.RUNNING and timezone.now() - self.heard_at > _SILENCE
+        )
+
+    @property
+    def finished(self) -> bool:
+        return self.state == self.State.DONE or self.failed

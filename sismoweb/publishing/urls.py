@@ -1,0 +1,23 @@
+from django.urls import include, path
+
+from sismoweb.publishing import downloads, revisions
+
+_MEMORIA = [
+    path("memoria/", downloads.preview, name="preview"),
+    path("memoria.<slug:extension>", downloads.memoria, name="memoria"),
+]
+_PROJECT = [
+    *_MEMORIA,
+    path("<item_route:route>/<int:item_id>/", include(_MEMORIA)),
+    path("exportar/", downloads.export, name="export"),
+    path("trabajos/<int:job_id>/", downloads.job, name="job"),
+    path("emitir/", revisions.issue, name="issue"),
+    path("revisiones/", revisions.revisions, name="revisions"),
+    path("revisiones/comparar/", revisions.compare, name="compare"),
+    path("revisiones/<int:number>/restaurar/", revisions.restore, name="restore_revision"),
+    path("revisiones/<int:number>/<str:name>", revisions.file, name="revision_file"),
+]
+urlpatterns = [
+    path("proyectos/<int:project_id>/", include(_PROJECT)),
+    path("comprobar/", revisions.verify, name="verify"),
+]

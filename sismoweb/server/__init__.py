@@ -1,0 +1,1 @@
+"""Running the app: the server, its health, backups."""

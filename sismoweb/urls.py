@@ -1,0 +1,11 @@
+from django.urls import include, path
+
+from sismoweb.server import views
+
+urlpatterns = [
+    path("", include("sismoweb.accounts.urls")),
+    path("", include("sismoweb.projects.urls")),
+    path("", include("sismoweb.publishing.urls")),
+    path("ayuda/", views.guide, name="guide"),
+    path("salud/", views.health, name="health"),
+]

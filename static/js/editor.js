@@ -1,0 +1,72 @@
+// The page of a building or a work: live results, downloads that save first, and its helpers.
+import { showFaults } from "./faults.js";
+import { edited, isUnsaved } from "./form.js";
+import { changed, rowsOf } from "./rows.js";
+import { refreshColumns } from "./storeys.js";
+import { form, hasValues, holds, named, needs, refreshVisibility } from "./visibility.js";
+
+const results = document.getElementById("results");
+const measures = document.getElementById("measures");
+
+const openMeasures = () => [...(measures?.querySelectorAll(".measure:not([hidden]) select") ?? [])].filter((select) => !select.value);
+
+function showResults() {
+  const words = results.firstElementChild.dataset.needs;
+  if (words !== undefined) {
+    needs.clear();
+    words.split(" ").forEach((word) => needs.add(word));
+  }
+  results.classList.remove("stale");
+  showFaults(results);
+  refreshColumns();
+  const open = openMeasures().length;
+  if (measures) measures.querySelector("[data-count]").textContent = open ? `${open} por confirmar` : "Todas decididas";
+}
+
+results.addEventListener("htmx:afterSwap", showResults);
+for (const failure of ["htmx:sendError", "htmx:responseError"]) results.addEventListener(failure, () => results.classList.add("stale"));
+
+form.addEventListener("toggle", () => { refreshVisibility(); refreshColumns(); }, true);
+form.addEventListener("change", ({ target }) => {
+  for (const details of form.querySelectorAll("[data-open-when]")) {
+    if (details.dataset.openWhen.startsWith(`${target.name}=`) && holds(details.dataset.openWhen)) details.open = true;
+  }
+});
+
+form.addEventListener("click", ({ target }) => {
+  if (target.dataset.set) for (const name of target.dataset.set.split(" ")) named(name)[0].value = target.value;
+  else if ("adoptAll" in target.dataset) for (const select of openMeasures()) select.value = "confirmed";
+  else return;
+  edited();
+});
+
+const generator = document.getElementById("generator");
+generator?.addEventListener("keydown", (event) => {
+  if (event.key !== "Enter" || !event.target.matches("input")) return;
+  event.preventDefault();
+  generator.querySelector("button").click();
+});
+generator?.addEventListener("htmx:afterSwap", () => {
+  const made = generator.querySelector("template");
+  if (!made) return;
+  const list = generator.closest("[data-list]");
+  for (const row of rowsOf(list)) if (/^P[XY]\d+$/.test(named("planes.name", row)[0].value)) row.remove();
+  list.querySelector("[data-rows]").prepend(made.content);
+  for (const axis of "xy") named(`${axis}.length_m`)[0].value = made.dataset[axis];
+  changed(list);
+});
+
+// A download is of what is stored, so it saves first.
+document.addEventListener("click", (event) => {
+  const link = event.target.closest("a[data-saves]");
+  if (!link || !isUnsaved()) return;
+  event.preventDefault();
+  const done = new AbortController();
+  form.addEventListener("not-saved", () => done.abort(), { signal: done.signal });
+  form.addEventListener("saved", () => { done.abort(); link.click(); }, { signal: done.signal });
+  form.requestSubmit();
+});
+
+refreshVisibility();
+for (const details of form.querySelectorAll("[data-open-if-filled]")) details.open = hasValues(details);
+showResults();

@@ -1,0 +1,69 @@
+// A form made from the input schema: sends it, marks its faults, and keeps track of what is unsaved.
+import { showFaults } from "./faults.js";
+import "./municipality.js";
+import { fillFormData, form, refreshVisibility } from "./visibility.js";
+
+const outcome = document.getElementById("outcome");
+const state = document.getElementById("state") ?? document.createElement("span");
+const readOnly = "readOnly" in form.dataset;
+let edits = 0;
+let editsSent = 0;
+let editsSaved = 0;
+let mergeInto = null;
+
+export const isUnsaved = () => edits !== editsSaved && !readOnly;
+
+export function edited() {
+  edits += 1;
+  if (!readOnly) state.textContent = "Cambios sin guardar";
+  refreshVisibility();
+  document.body.dispatchEvent(new Event("edited"));
+}
+
+form.addEventListener("input", ({ target }) => {
+  if (target.id === "town" || (target.name && !target.name.startsWith("grid.") && target.type !== "file")) edited();
+});
+
+document.body.addEventListener("htmx:configRequest", (event) => {
+  const { elt, formData } = event.detail;
+  if (elt === form && readOnly) return event.preventDefault();
+  if (elt === form || "withForm" in elt.dataset) fillFormData(formData);
+  if (elt !== form) return;
+  editsSent = edits;
+  if (mergeInto) formData.set("merge_into", mergeInto);
+  mergeInto = null;
+});
+
+form.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
+  if (detail.elt === form && detail.xhr.getResponseHeader("HX-Redirect")) editsSaved = edits;
+});
+
+outcome.addEventListener("htmx:afterSwap", () => {
+  const saved = outcome.querySelector("[data-saved]");
+  if (saved) {
+    editsSaved = editsSent;
+    form.elements.version.value = saved.dataset.saved;
+    document.getElementById("item-name").textContent = saved.dataset.name;
+    if (!isUnsaved()) state.textContent = saved.textContent;
+  } else {
+    if (outcome.querySelector(".faults")) showFaults(outcome);
+    outcome.scrollIntoView({ block: "nearest" });
+  }
+  form.dispatchEvent(new Event(saved ? "saved" : "not-saved"));
+});
+
+outcome.addEventListener("click", ({ target }) => {
+  if (!target.dataset.mergeInto) return;
+  mergeInto = target.dataset.mergeInto;
+  form.requestSubmit();
+});
+
+document.addEventListener("keydown", (event) => {
+  if (event.key !== "s" || !(event.ctrlKey || event.metaKey)) return;
+  event.preventDefault();
+  form.requestSubmit();
+});
+
+window.addEventListener("beforeunload", (event) => {
+  if (isUnsaved() && !("disposable" in form.dataset)) event.preventDefault();
+});

@@ -1,0 +1,56 @@
+// Asks only for what the case needs.
+//
+// A condition is alternatives (|) of terms (&): `name` is filled, `name=a,b`, `@word` is among the needs
+// that came with the results, `#id` is an open <details>, and `!` negates.
+//   data-show  hides, unless something inside has a value or a fault (or it is data-regardless).
+//   data-only  hides one of several alternatives, and what it holds is sent blank.
+export const form = document.getElementById("editor");
+export const needs = new Set();
+
+export const named = (name, root = form) => [...root.querySelectorAll(`[name="${CSS.escape(name)}"]`)];
+
+const isBox = (control) => control.type === "checkbox" || control.type === "radio";
+
+export function valueOf(name, root = form) {
+  const controls = named(name, root);
+  return controls.find((control) => (isBox(control) ? control.checked : control.value.trim()))?.value ?? "";
+}
+
+export function holds(condition, element) {
+  const term = (text) => {
+    if (text[0] === "!") return !term(text.slice(1));
+    if (text[0] === "@") return needs.has(text.slice(1));
+    if (text[0] === "#") return document.getElementById(text.slice(1))?.open;
+    const [name, values] = text.split("=");
+    const value = valueOf(name, element?.closest("[data-row]") ?? form);
+    return values ? values.split(",").includes(value) : value !== "";
+  };
+  return condition.split("|").some((alternative) => alternative.split("&").every(term));
+}
+
+const isLeftOut = (control) => control.closest("[data-only][hidden]") !== null;
+
+export function isFilled(control) {
+  if (control.name.startsWith("ui.") || control.name.startsWith("grid.") || isLeftOut(control)) return false;
+  if (isBox(control)) return control.checked;
+  if (control.options) return control.selectedIndex > 0;
+  return control.value.trim() !== "" && control.value !== control.placeholder;
+}
+
+export const hasValues = (element) => [...element.querySelectorAll("[name]")].some(isFilled);
+
+export function refreshVisibility() {
+  for (const element of form.querySelectorAll("[data-only]")) element.hidden = !holds(element.dataset.only, element);
+  for (const element of form.querySelectorAll("[data-show]")) {
+    const kept = () => hasValues(element) || element.contains(document.activeElement) || element.querySelector(".wanted, [aria-invalid]");
+    element.hidden = !(holds(element.dataset.show, element) || (!("regardless" in element.dataset) && kept()));
+  }
+}
+
+export function fillFormData(data) {
+  for (const key of new Set(data.keys())) data.delete(key);
+  for (const control of form.querySelectorAll("[name]")) {
+    if (control.type === "file" || control.name === "csrfmiddlewaretoken" || (isBox(control) && !control.checked)) continue;
+    data.append(control.name, isLeftOut(control) ? "" : control.value);
+  }
+}
