@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 
 from calc.building import Building
 from calc.findings import Fault, InputError, Level, Notice, refusal, refuse_any
+from calc.inputs.base import Axis
 from calc.ncse02.applicability import Applicability, applicability
 from calc.ncse02.masses import mass_fractions
 from calc.ncse02.measures import Measure, measures, undecided
@@ -15,6 +16,8 @@ from calc.ncse02.seismic import Seismic, missing_data, seismic
 from calc.ncse02.site import SiteValues, site_values
 from calc.ncse02.spectrum import Spectrum, site_spectrum
 from calc.numbers import Array
+from calc.pgs1.buildings import Pgs1Results, assess_building, review_building
+from calc.pgs1.works import WorkResults, assess_work
 from calc.project import ProjectFile
 from calc.structure.loads import has_weights, storey_weights_kn
 from calc.structure.model import Structure, build_structure
@@ -36,12 +39,25 @@ class Results:
     seismic: Seismic | None = None
     measures: tuple[Measure, ...] = ()
     sway: Sway | None = None
+    pgs1: Pgs1Results | None = None
     notices: list[Notice] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
 
     @property
     def wants_seismic(self) -> bool:
         return self.applicability is not None and (self.applicability.required or self.building.voluntary)
+
+    def shear_ratios(self) -> dict[Axis, list[float | None]]:
+        """Storey shear by NCSE-02 over that by PGS-1, where both were computed."""
+        if not (self.seismic and self.pgs1):
+            return {}
+        pairs = {axis: (self.seismic.directions[axis].response, self.pgs1.directions[axis]) for axis in Axis}
+        return {
+            axis: [
+                float(now / then) if then > 0 else None for now, then in zip(new.shears_kn, old.shears_kn, strict=True)
+            ]
+            for axis, (new, old) in pairs.items()
+        }
 
     @property
     def all_clear(self) -> bool:
@@ -53,6 +69,7 @@ class Results:
 class ProjectResults:
     project: ProjectFile
     buildings: tuple[Results, ...]
+    works: tuple[WorkResults, ...]
 
 
 @contextmanager
@@ -105,10 +122,16 @@ def _sway(results: Results) -> None:
         results.notices += review_sway(results.building, results.sway, results.structure.height_m)
 
 
+def _pgs1(results: Results) -> None:
+    if results.building.pgs1 and results.structure:
+        results.pgs1 = assess_building(results.building, results.structure)
+        results.notices += review_building(results.building, results.pgs1)
+
+
 def analyse(building: Building, *, partial: bool = False) -> Results:
     """Raises InputError with every fault found, unless `partial`, which returns what could be computed."""
     results = Results(building)
-    for stage in (_site, _structure, _seismic, _sway):
+    for stage in (_site, _structure, _seismic, _sway, _pgs1):
         with _stage(results.faults):
             stage(results)
     results.notices += slips(building, results.weights_kn)
@@ -128,5 +151,6 @@ def analyse_project(project: ProjectFile) -> ProjectResults:
     for index, building in enumerate(project.buildings):
         with _stage(faults, "buildings", index):
             buildings.append(analyse(building))
-    refuse_any(faults)
-    return ProjectResults(project, tuple(buildings))
+    works = tuple(map(assess_work, project.works))
+    refuse_any(faults + [fault.under("works", index) for index, work in enumerate(works) for fault in work.faults])
+    return ProjectResults(project, tuple(buildings), works)

@@ -3,11 +3,12 @@
 import math
 import re
 from decimal import ROUND_HALF_UP, Context, Decimal
+from typing import Any
 
 import numpy as np
 from numpy.typing import NDArray
 
-Array = NDArray[np.float64]
+Array = NDArray[np.floating[Any]]
 
 G_M_S2 = 9.81
 THIN_SPACE = "\u202f"

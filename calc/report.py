@@ -1,14 +1,18 @@
 """Results as JSON data, unrounded. The keys are documented in docs/format.md and are kept for ever."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, TypeVar
 
 from calc.analysis import ProjectResults, Results
+from calc.findings import Notice
 from calc.formula import Formula
 from calc.inputs.base import Axis
 from calc.ncse02.seismic import DirectionResult
 from calc.ncse02.site import SiteValues
 from calc.numbers import Array
+from calc.pgs1.buildings import Pgs1Results
+from calc.pgs1.forces import Forces
+from calc.pgs1.works import WorkResults
 from calc.prose import plain
 from calc.sway.criteria import DirectionSway, Key
 
@@ -20,11 +24,11 @@ def _listed(values: Array | None, scale: float = 1.0) -> list[float] | None:
     return None if values is None else list((values * scale).tolist())
 
 
-def _value(formula: Formula | None, scale: float = 1.0) -> float | None:
-    return None if formula is None else formula.value * scale
+def _value(formula: Formula | None) -> float | None:
+    return None if formula is None else formula.value
 
 
-def _by_axis(parts: Mapping[Axis, Part] | None, convert: Callable[[Part], Data]) -> Data | None:
+def _by_axis(parts: Mapping[Axis, Part], convert: Callable[[Part], Data]) -> Data | None:
     return {axis.value: convert(part) for axis, part in parts.items()} if parts else None
 
 
@@ -59,19 +63,19 @@ def _seismic(result: DirectionResult) -> Data:
             s.name: _listed(s.shears_kn) for s in response.shares if response.corner_displacements_m is None
         }
         or None,
-        "set_back_mm": _value(separation and separation.set_back, 10),
-        "joint_mm": _value(separation and separation.joint, 10),
+        "set_back_mm": separation and 10 * separation.set_back.value,
+        "joint_mm": separation and 10 * separation.joint.value,
     }
 
 
 def _sway(sway: DirectionSway) -> Data:
     def limit(key: Key) -> Data | None:
         criterion = sway.criteria.get(key)
-        return criterion and {"limit_kn": criterion.limit, "non_sway": criterion.non_sway}
+        return {"limit_kn": criterion.limit, "non_sway": criterion.non_sway} if criterion else None
 
     def ratio(key: Key, name: str) -> Data | None:
         criterion = sway.criteria.get(key)
-        return criterion and {name: criterion.value, "non_sway": criterion.non_sway}
+        return {name: criterion.value, "non_sway": criterion.non_sway} if criterion else None
 
     def value(key: Key) -> float | None:
         return sway.criteria[key].value if key in sway.criteria else None
@@ -91,8 +95,54 @@ def _sway(sway: DirectionSway) -> Data:
         "storey_indices": _listed(sway.stability.storey_indices if sway.stability else None),
         "moment_ratio": value(Key.P_DELTA),
         "lambdas": [formula.value for formula in sway.lambdas] or None,
-        "magnifier": _value(sway.magnification and sway.magnification.factor),
+        "magnifier": sway.magnification and _value(sway.magnification.factor),
         "wind_drift_mm": sway.drift and sway.drift.total_mm,
+    }
+
+
+def _pgs1_direction(forces: Forces) -> Data:
+    return {
+        "period_s": forces.period.seconds,
+        "coefficients": _listed(forces.coefficients),
+        "storey_forces_kn": _listed(forces.forces_kn),
+        "storey_shears_kn": _listed(forces.shears_kn),
+        "overturning_safety": _value(forces.overturning),
+        "joint_mm": 10 * forces.joint.value,
+    }
+
+
+def _pgs1(found: Pgs1Results, ratios: Mapping[Axis, list[float | None]]) -> Data:
+    return {
+        "zone": found.zone,
+        "required": found.required,
+        "intensity_factor": found.intensity.alpha,
+        "foundation_factor": found.delta,
+        "vertical_factor": found.chi,
+        "loads_kn": _listed(found.loads_kn),
+        "torsion_counts": any(condition.holds for condition in found.torsion),
+        **{
+            axis.value: _pgs1_direction(forces) | {"shear_ratios": ratios.get(axis)}
+            for axis, forces in found.directions.items()
+        },
+    }
+
+
+def _notices(notices: Sequence[Notice]) -> list[Data]:
+    return [
+        {"level": n.level.name.lower(), "text": plain(n.text), "clause": n.rule and n.rule.citation} for n in notices
+    ]
+
+
+def work_data(results: WorkResults) -> Data:
+    return {
+        "name": results.work.name,
+        "zone": results.zone,
+        "required": results.required,
+        "risk_years": results.intensity and results.intensity.years,
+        "intensity_factor": results.intensity and results.intensity.alpha,
+        **{key: step.value for key, step in results.values.items()},
+        "clauses": [prescription.clause for prescription in results.prescriptions],
+        "notices": _notices(results.notices),
     }
 
 
@@ -109,16 +159,17 @@ def building_data(results: Results) -> Data:
             "plane_models_allowed": regularity and regularity.plane_models_allowed,
         },
         "weights_kn": _listed(results.weights_kn),
-        "seismic": _by_axis(seismic and seismic.directions, _seismic),
-        "wind": _by_axis(sway and sway.wind, lambda wind: {"storey_forces_kn": _listed(wind.forces_kn)}),
-        "sway": _by_axis(sway and sway.directions, _sway),
+        "seismic": seismic and _by_axis(seismic.directions, _seismic),
+        "wind": sway and _by_axis(sway.wind, lambda wind: {"storey_forces_kn": _listed(wind.forces_kn)}),
+        "sway": sway and _by_axis(sway.directions, _sway),
+        "pgs1": results.pgs1 and _pgs1(results.pgs1, results.shear_ratios()),
         "measures": [{"id": m.proposal.id, "state": m.state, "text": plain(m.text)} for m in results.measures],
-        "notices": [
-            {"level": n.level.name.lower(), "text": plain(n.text), "clause": n.rule and n.rule.citation}
-            for n in results.notices
-        ],
+        "notices": _notices(results.notices),
     }
 
 
 def project_data(results: ProjectResults) -> Data:
-    return {"buildings": [building_data(building) for building in results.buildings]}
+    return {
+        "buildings": [building_data(building) for building in results.buildings],
+        "works": [work_data(work) for work in results.works],
+    }

@@ -27,7 +27,7 @@ def download(content: bytes, media_type: str, name: str, extension: str) -> Http
     )
 
 
-def uploaded(request: HttpRequest, field: str = "file") -> UploadedFile:
+def uploaded(request: HttpRequest, field: str = "file") -> "UploadedFile[bytes]":
     """Its size is bounded by `limit_uploads`. Raises InputError if there is none."""
     if file := request.FILES.get(field):
         return file

@@ -62,8 +62,3 @@ def sine_shapes(elevations_m: Array, count: int) -> Array:
 def distribution(shapes: Array, weights: Array) -> Array:
     """η = Φ·ΣPΦ/ΣPΦ² for assumed shapes, a row a mode."""
     return shapes * ((shapes @ weights) / (shapes**2 @ weights))[:, None]
-
-
-def rayleigh_period_s(weights_kn: Array, displacements_m: Array, g_m_s2: float) -> float:
-    """`displacements_m` are those under the weights laid horizontally."""
-    return float(2 * np.pi * np.sqrt(weights_kn @ displacements_m**2 / (g_m_s2 * weights_kn @ displacements_m)))

@@ -54,7 +54,7 @@ class Regularity:
 
 def regularity(building: Building, structure: Structure) -> Regularity:
     count, height = len(building.storeys), settled(structure.height_m)
-    centres, ratios = stiffness_centres_m(structure), {}
+    centres, ratios = stiffness_centres_m(structure), dict[Axis, Array]()
     if centres:
         masses, sizes = mass_centres_m(building), plan_sizes_m(building)
         ratios = {axis: np.abs(masses[axis] - centre) / sizes[axis] for axis, centre in centres.items()}

@@ -113,7 +113,7 @@ def seismic(
             separation(building, response, spectrum, axis),
         )
 
-    directions, faults = {}, []
+    directions, faults = {}, list[Fault]()
     for axis in Axis:
         try:
             directions[axis] = along(axis)

@@ -33,6 +33,7 @@ class ResistingPlane:
     storeys: int
     stiffness: Array
     gross: Array
+    frame: Frame | None
 
     def storey_stiffness_kn_m(self, forces_kn: Array) -> Array:
         """Shear over drift of each storey, standing alone under forces of this pattern."""
@@ -95,12 +96,14 @@ def condense(plane: Plane, name: str, heights_m: Array, modulus_kn_m2: float, cr
     count = plane.top_storey or total
     heights = tuple(heights_m[:count].tolist())
 
-    def matrix(factors: Cracking) -> Array:
-        if plane.kind is PlaneKind.STIFFNESS:
-            own = shear_stiffness(np.array(_each_storey(plane.stiffness_kn_m, count)))
-        else:
-            model = _wall if plane.kind is PlaneKind.WALL else _frame
-            own = lateral_stiffness(model(plane, heights, modulus_kn_m2, factors))
-        return own if count == total else np.pad(own, (0, total - count))
-
-    return ResistingPlane(plane, name, plane.direction, plane.position_m, count, matrix(cracking), matrix(Cracking()))
+    model = _wall if plane.kind is PlaneKind.WALL else _frame
+    frame = None if plane.kind is PlaneKind.STIFFNESS else model(plane, heights, modulus_kn_m2, Cracking())
+    if frame is None:
+        gross = cracked = shear_stiffness(np.array(_each_storey(plane.stiffness_kn_m, count)))
+    else:
+        gross = cracked = lateral_stiffness(frame)
+        if cracking != Cracking():
+            cracked = lateral_stiffness(model(plane, heights, modulus_kn_m2, cracking))
+    if count < total:
+        gross, cracked = np.pad(gross, (0, total - count)), np.pad(cracked, (0, total - count))
+    return ResistingPlane(plane, name, plane.direction, plane.position_m, count, cracked, gross, frame)

@@ -12,7 +12,7 @@ MAX_PIXELS = 16_000_000
 STORED_SIZE = (900, 300)
 
 
-def clean_logo(file: UploadedFile) -> bytes:
+def clean_logo(file: "UploadedFile[bytes]") -> bytes:
     if (file.size or 0) > MAX_BYTES:
         raise ValidationError("El logotipo pasa de 2 MB.")
     too_many_pixels = ValidationError("El logotipo pasa de 16 megapíxeles.")

@@ -6,6 +6,7 @@ from dataclasses import replace
 
 from calc.analysis import ProjectResults, Results
 from calc.numbers import fixed
+from calc.pgs1.works import WorkResults
 from calc.project import ProjectInfo, write_project
 from calc.prose import literal
 from sismoweb.memoria.document import (
@@ -24,10 +25,12 @@ from sismoweb.memoria.sections import (
     applicability,
     conclusions,
     displacements,
+    existing,
     forces,
     masses,
     measures,
     modes,
+    pgs1,
     scope,
     site,
     spectra,
@@ -36,6 +39,7 @@ from sismoweb.memoria.sections import (
     sway,
     sway_annex,
     torsion,
+    work,
 )
 from sismoweb.memoria.sections.parts import NONE, both, words
 
@@ -50,6 +54,8 @@ _BODY = (
     displacements.second_order,
     sway.section,
     measures.section,
+    pgs1.section,
+    existing.section,
 )
 
 
@@ -109,6 +115,12 @@ def _building(results: Results, project: ProjectInfo, letterhead: Letterhead) ->
     return Part(results.building.name, list(_numbered([*signed, *annex], Counter())))
 
 
+def _work(results: WorkResults, project: ProjectInfo, letterhead: Letterhead) -> Part:
+    blocks = [*scope.opening(project, results.work.name), *work.section(results), *scope.criteria(results.notices)]
+    signed = _signed(blocks, project, letterhead, scope.provenance(results.work))
+    return Part(results.work.name, list(_numbered(signed, Counter())))
+
+
 def _cover(results: ProjectResults) -> Part:
     rows = []
     for building in results.buildings:
@@ -117,11 +129,14 @@ def _cover(results: ProjectResults) -> Part:
         rows.append([
             literal(building.building.name),
             summary.place(building) or NONE,
-            "De aplicación" if building.applicability.required else "No obligatoria",
+            "NCSE-02: " + ("de aplicación" if building.applicability.required else "no obligatoria"),
             both(seismic.directions, lambda d: f"{fixed(d.response.shears_kn[0], 0)} kN") if seismic else NONE,
             "Completo" if building.all_clear else "Con reparos",
         ])  # fmt: skip
-    columns = list(map(words, ("Edificio", "Municipio", "NCSE-02", "Cortante en la base", "Estado")))
+    for other in results.works:
+        duty = "PGS-1: " + ("obligaba" if other.required else "no obligaba")
+        rows.append([literal(other.work.name), NONE, duty, NONE, "Completo" if other.all_clear else "Con reparos"])
+    columns = list(map(words, ("Construcción", "Municipio", "Norma", "Cortante en la base", "Estado")))
     text = "Cada construcción se justifica a continuación por separado, con su propia numeración de páginas y su firma."
     return Part(
         "Resumen",
@@ -132,6 +147,7 @@ def _cover(results: ProjectResults) -> Part:
 def compose(results: ProjectResults, letterhead: Letterhead = Letterhead()) -> Document:  # noqa: B008
     project = results.project.project
     parts = [_building(building, project, letterhead) for building in results.buildings]
+    parts += [_work(other, project, letterhead) for other in results.works]
     if len(parts) > 1:
         parts.insert(0, _cover(results))
     return Document(project.name, project.author, parts, letterhead, write_project(results.project))

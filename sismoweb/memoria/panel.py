@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 
 from calc.analysis import Results
+from calc.inputs.base import Axis
+from calc.pgs1.works import WorkResults
 from sismoweb.memoria.document import Block, Drawing, Fact, Facts, Figure
 from sismoweb.memoria.figures import seismic as figures
 from sismoweb.memoria.figures.locator import locator
 from sismoweb.memoria.figures.plan import plan
 from sismoweb.memoria.figures.svg import THIRD
-from sismoweb.memoria.sections import summary
+from sismoweb.memoria.sections import existing, summary, work
+from sismoweb.memoria.sections.pgs1 import provisions
 
 WIDTH = 2 * THIRD
 # The form already shows these.
@@ -30,6 +33,8 @@ def _drawings(results: Results) -> Iterator[Drawing | None]:
         yield next(iter(figures.displacements(THIRD, seismic, structure.elevations_m)), None) or figures.forces(
             THIRD, seismic, structure.elevations_m
         )
+    if results.pgs1:
+        yield from (existing.shear_plot(THIRD, results, axis) for axis in Axis)
     if results.spectrum and results.wants_seismic:
         yield figures.spectra(WIDTH, 200, results.spectrum, seismic)
     if results.site and results.site.municipality:
@@ -47,12 +52,20 @@ def building_panel(results: Results) -> Iterator[Block]:
         yield Figure("", drawings)
 
 
+def work_panel(results: WorkResults) -> Iterator[Block]:
+    if results.zone:
+        yield work.verdict(results)
+        yield from summary.callouts(results.notices)
+        yield Facts([Fact(fact.label, fact.value) for fact in work.facts(results)])
+    if results.prescriptions:
+        yield provisions(results.prescriptions)
+
+
 def needs(results: Results) -> list[str]:
     """Words that the form's conditions use to ask only for what this case needs."""
     site = results.site
     braceable = bool(site and site.rho == 1 and site.ab and 0.04 <= site.ab < 0.08)
     found = {
-        "located": site is not None,
         "braceable": braceable,
         "exempt": results.applicability is not None and not results.applicability.required,
         "seismic": results.wants_seismic,

@@ -12,12 +12,11 @@ from calc.findings import refusal
 from calc.hazard.search import folded
 from calc.hazard.table import municipalities
 from calc.inputs.base import Input
-from calc.inputs.history import Record
 from calc.inputs.messages import validate
 from calc.project import MAX_BUILDINGS, MAX_PROJECT_POINTS, ProjectFile, read_project
 from sismoweb.accounts.models import User
 from sismoweb.projects.differences import differences, merged
-from sismoweb.projects.models import Building, Change, Edited, Item, Project, Work
+from sismoweb.projects.models import Building, Change, Edited, Item, Project, Record, Work
 
 # Accelerograms are large and come by upload, not in the form, so a save leaves them alone.
 NOT_IN_FORM = ("records",)
@@ -53,7 +52,7 @@ def _write_children(item: Edited, value: Input, keys: Sequence[str]) -> None:
     for key in keys:
         model = item.children[key]
         getattr(item, key).all().delete()
-        rows = [model(building=item, position=at).assign(row) for at, row in enumerate(getattr(value, key))]
+        rows = [model(building_id=item.pk, position=at).assign(row) for at, row in enumerate(getattr(value, key))]
         model._default_manager.bulk_create(rows)
 
 
@@ -67,8 +66,8 @@ def _insert(project: Project, model: type[Item], value: Input) -> Item:
 def _check_room(project: Project, model: type[Item]) -> None:
     if model._default_manager.filter(project=project, deleted_at=None).count() > MAX_BUILDINGS:
         raise refusal((), f"Un proyecto admite {MAX_BUILDINGS} {model.route} como máximo.")
-    stored = Building.children["records"]._default_manager.filter(building__project=project, building__deleted_at=None)
-    if sum(map(len, stored.values_list("acceleration_g", flat=True).iterator(1))) > MAX_PROJECT_POINTS:
+    stored = Record.objects.filter(building__project=project, building__deleted_at=None)
+    if sum(len(values) for values in stored.values_list("acceleration_g", flat=True).iterator(1)) > MAX_PROJECT_POINTS:
         raise refusal((), "Los acelerogramas de un proyecto no pueden sumar más de un millón de puntos.")
 
 
@@ -138,16 +137,16 @@ def save(
             _write(project, user, target, current, value)
 
 
-def change_records(building: Item, user: User, add: Sequence[Record] = (), remove: int | None = None) -> None:
+def change_records(building: Building, user: User, add: Sequence[Input] = (), remove: int | None = None) -> None:
     """`remove` is the id of a stored record."""
     with locked(building.project):
-        stored = list(Building.children["records"]._default_manager.filter(building=building))
+        stored = list(building.records.all())
         kept = [row.to_input() for row in stored if row.pk != remove]
         _write_children(
             building, validate(building.schema, {"name": building.name, "records": [*kept, *add]}), ["records"]
         )
         _check_room(building.project, Building)
-        details = [f"Añade «{record.name}»" for record in add] + [
+        details = [f"Añade «{Record().assign(record)}»" for record in add] + [
             f"Quita «{row}»" for row in stored if row.pk == remove
         ]
         note(building.project, user, f"Cambió los acelerogramas de «{building}»", details=details)

@@ -1,4 +1,4 @@
-from django.urls import include, path, register_converter
+from django.urls import URLPattern, URLResolver, include, path, register_converter
 from django.urls.converters import StringConverter
 
 from sismoweb.projects.models import ITEM_MODELS
@@ -18,7 +18,7 @@ _ITEM = [
     path("borrar/", items.delete, name="delete_item"),
     path("recuperar/", items.recover, name="recover_item"),
 ]
-_PROJECT = [
+_PROJECT: list[URLPattern | URLResolver] = [
     path("", project.detail, name="project"),
     path("datos/", editor.project_data, name="project_data"),
     path("acceso/", project.sharing, name="sharing"),

@@ -55,7 +55,7 @@ def memoria(request: HttpRequest, project: Project, extension: str, route: str =
             return redirect(jobs.start(project, current_user(request), source))
     except InputError as error:
         return unfinished(request, project, error.faults, item)
-    name = " - ".join(filter(None, ["Acciones sísmicas", project.name[:45], item and item.name[:25]]))
+    name = " - ".join(filter(None, ["Acciones sísmicas", project.name[:45], item.name[:25] if item else ""]))
     return download(content, FORMATS[extension].media_type, f"{name} (borrador)", extension)
 
 

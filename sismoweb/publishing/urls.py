@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from sismoweb.publishing import downloads, revisions
 
@@ -6,7 +6,7 @@ _MEMORIA = [
     path("memoria/", downloads.preview, name="preview"),
     path("memoria.<slug:extension>", downloads.memoria, name="memoria"),
 ]
-_PROJECT = [
+_PROJECT: list[URLPattern | URLResolver] = [
     *_MEMORIA,
     path("<item_route:route>/<int:item_id>/", include(_MEMORIA)),
     path("exportar/", downloads.export, name="export"),

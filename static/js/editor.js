@@ -16,6 +16,11 @@ function showResults() {
     needs.clear();
     words.split(" ").forEach((word) => needs.add(word));
   }
+  for (const details of form.querySelectorAll("[data-open-when]")) {
+    if (!holds(details.dataset.openWhen)) continue;
+    details.open = true;
+    delete details.dataset.openWhen;
+  }
   results.classList.remove("stale");
   showFaults(results);
   refreshColumns();
@@ -27,11 +32,6 @@ results.addEventListener("htmx:afterSwap", showResults);
 for (const failure of ["htmx:sendError", "htmx:responseError"]) results.addEventListener(failure, () => results.classList.add("stale"));
 
 form.addEventListener("toggle", () => { refreshVisibility(); refreshColumns(); }, true);
-form.addEventListener("change", ({ target }) => {
-  for (const details of form.querySelectorAll("[data-open-when]")) {
-    if (details.dataset.openWhen.startsWith(`${target.name}=`) && holds(details.dataset.openWhen)) details.open = true;
-  }
-});
 
 form.addEventListener("click", ({ target }) => {
   if (target.dataset.set) for (const name of target.dataset.set.split(" ")) named(name)[0].value = target.value;

@@ -5,13 +5,16 @@ from collections.abc import Iterator
 from calc.analysis import Results
 from calc.numbers import fixed
 from sismoweb.memoria.document import Block, Bullets, Heading, Paragraph
-from sismoweb.memoria.sections.parts import both
+from sismoweb.memoria.sections.existing import NO_ASSESSMENT
+from sismoweb.memoria.sections.parts import both, cell
 from sismoweb.memoria.sections.summary import second_order_text, sway_word
 
 
 def closing(results: Results) -> str:
     if not results.all_clear:
         return "No puede darse por justificado este apartado mientras no se resuelva lo señalado en la primera página."
+    if results.pgs1:
+        return "Las acciones se han obtenido conforme a cada norma. Este informe no afirma que el edificio existente las resista."
     if results.seismic:
         return "Las acciones sísmicas se han obtenido conforme a la NCSE-02, y el proyecto cumple todas las comprobaciones de este apartado."
     return "No es necesario considerar las acciones sísmicas en el cálculo de la estructura."
@@ -24,7 +27,7 @@ def section(results: Results) -> Iterator[Block]:
         ductility = both(seismic.directions, lambda d: f"μ = {d.response.ductility}")
         second_order = second_order_text(results, seismic)
         items += [
-            f"La estructura se dimensiona para a_c = {fixed(seismic.spectrum.ac, 4)} g, con un cortante en la base de {shears}.",
+            f"La aceleración de cálculo es a_c = {fixed(seismic.spectrum.ac, 4)} g, y el cortante en la base, {shears}.",
             f"Se adopta {ductility}. Los planos deben indicarlo y recoger los detalles que exige.",
             f"Efectos de segundo orden bajo el sismo: {second_order[0].lower()}{second_order[1:]}.",
         ]
@@ -34,6 +37,9 @@ def section(results: Results) -> Iterator[Block]:
             )
     if sway and sway.asked and sway.directions:
         items.append(f"Frente a las cargas verticales de cálculo, la estructura es {both(sway.directions, sway_word)}.")
+    if ratios := results.shear_ratios():
+        times = both(ratios, lambda values: f"{cell(values[0], 2)} veces")
+        items.append(f"El cortante en la base que pide la NCSE-02, frente al de la PGS-1, es {times}. {NO_ASSESSMENT}")
     yield Heading("Conclusiones")
     if items:
         yield Bullets(items)

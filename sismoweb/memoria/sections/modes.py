@@ -52,7 +52,7 @@ def _distribution(results: Results, seismic: Seismic) -> Table:
     for axis, result in seismic.directions.items():
         modal, group = result.response.modal, f"Sismo en {axis.label}"
         values += [(Column(f"η_{at + 1}k", group=group), etas, 3) for at, etas in enumerate(modal.etas[:3])]
-        if simplified:
+        if simplified and results.weights_kn is not None:
             coefficients = modal.forces_kn / results.weights_kn
             values += [(Column(f"s_{at + 1}k", group=group), row, 4) for at, row in enumerate(coefficients)]
     if not simplified:

@@ -19,6 +19,7 @@ from calc.numbers import beside, brief, fixed
 from calc.prose import counted, literal
 from calc.sway.criteria import DirectionSway
 from sismoweb.memoria.document import Block, Callout, Fact, Facts
+from sismoweb.memoria.sections import existing
 from sismoweb.memoria.sections.parts import both, cited, notice_text
 
 _METHOD_CLAUSES = {
@@ -149,7 +150,7 @@ def facts(results: Results) -> list[Fact]:
                 "Código Estructural",
             )
         )
-    return rows
+    return [*rows, *existing.facts(results)]
 
 
 def section(results: Results) -> Iterator[Block]:

@@ -2,8 +2,6 @@
 
 from collections.abc import Iterator
 
-import numpy as np
-
 from calc.analysis import Results
 from calc.inputs.base import Axis
 from calc.numbers import brief, fixed
@@ -103,7 +101,7 @@ def _lambdas(sway: Sway) -> Iterator[Table]:
 
 
 def _alpha_chart(sway: Sway, storeys: int) -> Drawing:
-    counts = np.arange(1, max(15, storeys) + 1)
+    counts = range(1, max(15, storeys) + 1)
     alphas = {
         axis: criterion.value
         for axis, direction in sway.directions.items()

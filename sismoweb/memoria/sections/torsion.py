@@ -13,7 +13,7 @@ from calc.ncse02.torsion import DIRECTIONAL_CASES, DIRECTIONS, ECCENTRICITY, SHA
 from calc.numbers import fixed
 from calc.prose import literal
 from sismoweb.memoria.document import Block, Column, Equation, Heading, Paragraph, Table, Working
-from sismoweb.memoria.sections.parts import Values, cell, cited, storey_table, words
+from sismoweb.memoria.sections.parts import Values, cited, storey_table, words
 
 _PLANES_A_TABLE = 8
 _MOST_CELLS = 240
@@ -41,7 +41,7 @@ def _share_tables(results: Results, axis: Axis, shares: list[PlaneShare]) -> Ite
                 Equation("V_kj = γ_a*V_k*(K_kj/Σ(K_kj))", SHARES),
                 Equation("γ_a = 1 + 0.6*x/L_e", TORSION_FACTOR),
             ]
-            total = ["γ_a, ya incluido", *(cell(share.gamma_a and share.gamma_a.value, 3) for share in shown)]
+            total = ["γ_a, ya incluido", *(share.gamma_a.text for share in shown if share.gamma_a)]
         yield storey_table(
             results, f"Cortante de cada plano con sismo en {axis.label} (kN)", values, equations, note, total, only
         )

@@ -47,9 +47,7 @@ def generate(generator: Generator) -> tuple[list[Plane], dict[Axis, float]]:
     require(generator, *(("grid", key) for key in Grid.model_fields))
     grid = generator.grid
     bays = {Axis.X: grid.x_bays_m, Axis.Y: grid.y_bays_m}
-    lines = {
-        axis: [float(at) for at in accumulate((Decimal(repr(bay)) for bay in bays[axis]), initial=0)] for axis in Axis
-    }
+    lines = {axis: [float(at) for at in accumulate(Decimal(repr(bay)) for bay in (0, *bays[axis]))] for axis in Axis}
     if sum(map(len, lines.values())) > MAX_PLANES:
         raise refusal(("grid", "x_bays_m"), f"Luces: saldrían más de {MAX_PLANES} planos, que es el máximo.")
     planes = [

@@ -26,7 +26,7 @@ class SharingForm(forms.Form):
             if pk != project.owner_id:
                 role = self.roles.get(pk, Role.NONE)
                 self.fields[f"user_{pk}"] = forms.TypedChoiceField(
-                    label=str(user), choices=_SHARED_ROLES, coerce=int, initial=role, required=False, empty_value=role
+                    label=str(user), choices=_SHARED_ROLES, coerce=int, initial=role, required=False
                 )
 
     @property
@@ -35,7 +35,7 @@ class SharingForm(forms.Form):
 
     def save(self, user: User) -> None:
         project, data, details = self.project, self.cleaned_data, []
-        roles = {pk: data[f"user_{pk}"] for pk in self.people if f"user_{pk}" in data}
+        roles = {pk: role for pk in self.people if (role := data.get(f"user_{pk}", "")) != ""}
         if data["owner"] != project.owner_id:
             # Handing a project over must not shut its former owner out.
             roles[project.owner_id] = Role.EDITOR

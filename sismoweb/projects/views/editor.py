@@ -6,34 +6,43 @@ from django.shortcuts import render
 
 from calc.analysis import analyse
 from calc.building import Building as BuildingInput
+from calc.building import Method
 from calc.findings import InputError
 from calc.hazard.table import municipalities
 from calc.inputs.base import Input
+from calc.inputs.works import Work as WorkInput
 from calc.ncse02.review import DAMPING_GUIDE, DUCTILITY_GUIDE
 from calc.numbers import exact
+from calc.pgs1.kinds import KINDS
+from calc.pgs1.works import assess_work
 from calc.rules import PENDING_LABEL
 from sismoweb.accounts.views import current_user
-from sismoweb.memoria.panel import building_panel, needs
+from sismoweb.memoria.panel import building_panel, needs, work_panel
 from sismoweb.projects import saving
 from sismoweb.projects.access import item_of, project_view
 from sismoweb.projects.forms.controls import cells, pointers
 from sismoweb.projects.forms.generator import Generator, generate
 from sismoweb.projects.forms.reading import read_form
-from sismoweb.projects.models import Edited, Item, Project, Role
+from sismoweb.projects.models import Building, Edited, Item, Project, Role
 from sismoweb.projects.views.project import page_context
 from sismoweb.web import go_to
 
 
 def _panel(item: Item, value: Input) -> dict[str, object]:
-    assert isinstance(value, BuildingInput)
-    if value.method == "time_history" and not value.records:
-        value = value.model_copy(update={"records": tuple(row.to_input() for row in item.records.all())})
-    results = analyse(value, partial=True)
-    return {
-        "blocks": list(building_panel(results)),
-        "faults": pointers(results.faults),
-        "needs": " ".join(needs(results)),
-    }
+    if isinstance(value, WorkInput):
+        found = assess_work(value)
+        blocks, faults, words = (
+            work_panel(found),
+            found.faults,
+            sorted(found.kind.asks_for(found.zone) if found.kind else ()),
+        )
+    else:
+        assert isinstance(value, BuildingInput) and isinstance(item, Building)
+        if value.method is Method.TIME_HISTORY:
+            value = value.model_copy(update={"records": tuple(row.to_input() for row in item.records.all())})
+        results = analyse(value, partial=True)
+        blocks, faults, words = building_panel(results), results.faults, needs(results)
+    return {"blocks": list(blocks), "faults": pointers(faults), "needs": " ".join(words)}
 
 
 def _version(request: HttpRequest, name: str) -> int | None:
@@ -72,7 +81,9 @@ def item(request: HttpRequest, project: Project, route: str, item_id: int) -> Ht
     if request.method == "POST":
         return _save(request, project, target)
     value = target.to_input(without=saving.NOT_IN_FORM)
-    context = {"item": target, "value": value, "pending": PENDING_LABEL} | _panel(target, value)
+    context = {"item": target, "value": value, "pending": PENDING_LABEL, "kinds": KINDS.values()} | _panel(
+        target, value
+    )
     if isinstance(value, BuildingInput):
         context |= {
             "town": municipalities().get(value.site.municipality or ""),

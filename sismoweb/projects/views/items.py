@@ -38,7 +38,7 @@ def add(request: HttpRequest, project: Project, route: str) -> HttpResponse:
 def duplicate(request: HttpRequest, project: Project, route: str, item_id: int) -> HttpResponse:
     item = item_of(project, route, item_id)
     source = saving.snapshot(project, item)
-    (value,) = (*source.buildings, *source.works)
+    value = (source.buildings or source.works)[0]
     return _added(request, project, type(item), value.model_copy(update={"name": copy_name(item.name)}))
 
 

@@ -27,7 +27,7 @@ def copy_name(name: str) -> str:
 @project_view(get=Role.READER)
 def detail(request: HttpRequest, project: Project) -> HttpResponse:
     items = [*project.buildings.all(), *project.works.all()]
-    places = [municipalities().get(getattr(item, "site", {}).get("municipality")) for item in items]
+    places = [municipalities().get(getattr(item, "site", {}).get("municipality") or "") for item in items]
     context = {
         "items": [(item, place) for item, place in zip(items, places, strict=True) if not item.deleted_at],
         "binned": [item for item in items if item.deleted_at],

@@ -1,0 +1,84 @@
+"""The dimensional rules of chapter 4, checked against what the designer measured."""
+
+import math
+from collections.abc import Iterator
+
+from calc.building import Building, System, WallMaterial
+from calc.findings import Condition
+from calc.inputs.pgs1 import Pgs1
+from calc.numbers import brief, settled
+from calc.pgs1 import rule
+from calc.rules import Status
+from calc.structure.model import Structure
+
+DETAILS = rule("4.3", Status.TEXT, "Ties of masonry walls, their sections, and the size of infill panels")
+TIE_CELL = rule("4.3.4.1", Status.CHOICE, "The diagonal limited to 50 thicknesses is that of one cell of ties")
+
+_TALLEST_WITHOUT_POSTS_M = {"B": 12.0, "C": 6.0}
+
+
+def _at_most(text: str, value: float | None, limit: float | None, unit: str) -> Condition:
+    if value is None or limit is None:
+        return Condition(text, None)
+    holds = settled(value) <= settled(limit)
+    return Condition(text, holds, value=f"{brief(value)} {'≤' if holds else '>'} {brief(limit)} {unit}")
+
+
+def _at_least(text: str, value: float | None, limit: float, unit: str) -> Condition:
+    if value is None:
+        return Condition(text, None)
+    holds = settled(value) >= settled(limit)
+    return Condition(text, holds, value=f"{brief(value)} {'≥' if holds else '<'} {brief(limit)} {unit}".strip())
+
+
+def _times(factor: float, value: float | None) -> float | None:
+    return None if value is None else factor * value
+
+
+def _masonry(building: Building, given: Pgs1, structure: Structure, zone: str) -> Iterator[Condition]:
+    material, tallest_storey = building.wall_material, float(structure.heights_m.max())
+    allowed = None if material is None else material not in (WallMaterial.ADOBE, WallMaterial.RAMMED_EARTH)
+    yield Condition(
+        "Los muros no son de adobe ni de tapial (4.3.2)", allowed, True, material.label.lower() if material else ""
+    )
+    yield _at_most("Separación de los encadenados horizontales, uno por forjado (4.3.4.1)", tallest_storey, 5, "m")
+    if given.tie_spacing_m is None:
+        limit = _TALLEST_WITHOUT_POSTS_M[zone]
+        yield _at_most("Altura del edificio sin encadenados verticales (4.3.4)", structure.height_m, limit, "m")
+        yield _at_most("Separación de los muros transversales (4.3.4)", given.cross_wall_spacing_m, limit, "m")
+    else:
+        yield _at_most("Separación de los encadenados verticales (4.3.4.1)", given.tie_spacing_m, 5, "m")
+        diagonal = math.hypot(given.tie_spacing_m, tallest_storey)
+        yield _at_most(
+            "Diagonal de la célula, hasta 50 espesores (4.3.4.1)", diagonal, _times(50, given.wall_thickness_m), "m"
+        )
+    yield _at_least("Canto del encadenado (4.3.4.3.1)", given.tie_depth_cm, 15, "cm")
+    yield _at_least("Barras del encadenado (4.3.4.3.1)", given.tie_bars, 4, "")
+    yield _at_least("Diámetro de sus barras (4.3.4.3.1)", given.tie_bar_mm, 10, "mm")
+    yield _at_least("Diámetro de sus cercos (4.3.4.3.1)", given.stirrup_mm, 5, "mm")
+    closest = min(25, _times(100, given.wall_thickness_m) or 25)
+    yield _at_most("Separación de sus cercos (4.3.4.3.1)", given.stirrup_spacing_cm, closest, "cm")
+
+
+def _infills(given: Pgs1) -> Iterator[Condition]:
+    length, height = given.infill_length_m, given.infill_height_m
+    side, area, diagonal = (
+        (max(length, height), length * height, math.hypot(length, height)) if length and height else (None,) * 3
+    )
+    yield _at_most("Lado del paño de cerramiento (4.3.5)", side, 5, "m")
+    yield _at_most("Superficie del paño (4.3.5)", area, 20, "m²")
+    yield _at_most(
+        "Diagonal del paño, hasta 100 espesores (4.3.5)", diagonal, _times(100, given.infill_thickness_m), "m"
+    )
+
+
+def dimensional_checks(building: Building, structure: Structure, zone: str, joint_cm: float) -> tuple[Condition, ...]:
+    """Chapter 4 binds in zones B and C only."""
+    given = building.pgs1
+    if given is None or zone == "A":
+        return ()
+    walls = _masonry(building, given, structure, zone) if building.system is System.MASONRY else _infills(given)
+    return (
+        _at_least("Ancho de la junta, en la dirección más desfavorable (4.1.3)", given.joint_width_cm, joint_cm, "cm"),
+        *walls,
+    )

@@ -1,0 +1,100 @@
+"""An existing building: what it was designed for, beside what is asked today."""
+
+from collections.abc import Iterator
+
+from calc.analysis import Results
+from calc.inputs.base import Axis
+from calc.inputs.pgs1 import ConstructionType
+from calc.numbers import fixed
+from calc.pgs1.existing import CHRONOLOGY, DAMAGE, DAMAGE_CLASSES, expected_damage, norms_of
+from calc.pgs1.intensity import OBLIGATION, ROMAN, degree_name, whole_degrees
+from sismoweb.memoria.document import Block, Callout, Column, Drawing, Equation, Fact, Figure, Heading, Paragraph, Table
+from sismoweb.memoria.figures.storeys import steps
+from sismoweb.memoria.figures.svg import HALF
+from sismoweb.memoria.sections.parts import NONE, Values, both, cell, cited, storey_table, words
+
+NO_ASSESSMENT = "Se comparan acciones de proyecto. No es una evaluación de la capacidad resistente del edificio."
+
+
+def _era_text(year: int) -> str:
+    eras = norms_of(year)
+    if len(eras) > 1:
+        text = f"{year} es un año de transición entre {eras[0].name} y {eras[1].name}; compruebe cuál cita el proyecto"
+    else:
+        text = f"En {year} {'regía' if eras[0].first_year else 'no regía'} {eras[0].name}"
+    return cited(text, CHRONOLOGY)
+
+
+def facts(results: Results) -> Iterator[Fact]:
+    given, found = results.building.pgs1, results.pgs1
+    if not (given and found):
+        return
+    if given.year:
+        yield Fact(
+            "Norma de su época",
+            f"{given.year}: " + " o ".join(era.name for era in norms_of(given.year)),
+            CHRONOLOGY.citation,
+        )
+    duty = "preceptiva" if found.required else "potestativa"
+    yield Fact(
+        "PGS-1 (1968), derogada",
+        f"Grado {degree_name(found.intensity.degree)}, zona {found.zone}: {duty}",
+        OBLIGATION.citation,
+    )
+    yield Fact("Cortante con la PGS-1", both(found.directions, lambda d: f"{fixed(d.shears_kn[0], 1)} kN"))
+    if ratios := results.shear_ratios():
+        yield Fact("NCSE-02 entre PGS-1", both(ratios, lambda values: cell(values[0], 2)) + ", en la base")
+
+
+def shear_plot(width: int, results: Results, axis: Axis) -> Drawing:
+    assert results.pgs1 and results.structure
+    curves = {"NCSE-02": results.seismic.directions[axis].response.shears_kn} if results.seismic else {}
+    curves["PGS-1"] = results.pgs1.directions[axis].shears_kn
+    return steps(width, f"Cortante en {axis.label} (kN)", results.structure.elevations_m, curves)
+
+
+def _damage(construction: ConstructionType, degree: float) -> Table:
+    rows = []
+    for whole in whole_degrees(degree):
+        name = ROMAN[whole] + " (al menos lo del IX)" * (whole == 10)
+        found = [
+            [name, share, f"Clase {grade}, {DAMAGE_CLASSES[grade]}"]
+            for share, grade in expected_damage(construction, whole)
+        ]
+        rows += found or [[name, NONE, "La escala no describe daños"]]
+    note = "La escala describe conjuntos de construcciones sin proyecto sismorresistente, no un edificio concreto. «Muchas» es en torno al 50 % y «la mayoría», al 75 %"
+    columns = list(map(words, ("Grado", "Construcciones", "Daños")))
+    return Table(
+        f"Daños que espera la escala MSK en el tipo {construction.label}", columns, rows, note=cited(note, DAMAGE)
+    )
+
+
+def section(results: Results) -> Iterator[Block]:
+    given, found, seismic = results.building.pgs1, results.pgs1, results.seismic
+    if not (given and found):
+        return
+    yield Heading("Edificio existente: de la PGS-1 a la NCSE-02")
+    yield Callout(
+        "warning",
+        NO_ASSESSMENT,
+        ["Las dos normas difieren en coeficientes de seguridad, ductilidad y detalles; el cociente solo orienta."],
+    )
+    computed = "Este informe calcula la PGS-1 y la NCSE-02. No calcula la PDS-1 de 1974, la NCSE-94 ni la MV 101-1962."
+    yield Paragraph(f"{_era_text(given.year)} {computed}" if given.year else computed)
+    if seismic:
+        values: list[Values] = []
+        for axis, ratios in results.shear_ratios().items():
+            group = f"Sismo en {axis.label}"
+            values += [
+                (Column("PGS-1", "kN", group=group), found.directions[axis].shears_kn, 1),
+                (Column("NCSE-02", "kN", group=group), seismic.directions[axis].response.shears_kn, 1),
+                (Column("Cociente r", group=group), ratios, 2),
+            ]
+        yield storey_table(results, "Cortantes de planta con cada norma", values, [Equation("r = V_NCSE/V_PGS")])
+    else:
+        yield Paragraph(
+            "Hoy la NCSE-02 no obliga a calcular este edificio, así que no hay cortantes actuales con los que comparar."
+        )
+    yield Figure("Cortantes de planta.", [shear_plot(HALF, results, axis) for axis in Axis])
+    if given.construction_type:
+        yield _damage(given.construction_type, found.intensity.degree)

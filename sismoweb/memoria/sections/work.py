@@ -1,0 +1,74 @@
+"""A work that is not a building, under PGS-1 (1968)."""
+
+from collections.abc import Iterator
+
+from calc.numbers import brief
+from calc.pgs1.intensity import degree_name
+from calc.pgs1.works import WorkResults
+from calc.prose import literal
+from sismoweb.memoria.document import Block, Callout, Fact, Facts, Heading, Paragraph, Working
+from sismoweb.memoria.sections.parts import cited
+from sismoweb.memoria.sections.pgs1 import REPEALED, ground_motion, provisions
+from sismoweb.memoria.sections.summary import callouts
+
+_HEADLINES = (
+    "ground_factor",
+    "horizontal_coefficient",
+    "submerged_coefficient",
+    "vertical_coefficient",
+    "horizontal_force_kn",
+    "vertical_force_kn",
+    "water_thrust_kn_m",
+    "wave_height_m",
+)
+_SIZES = {"height_m": "altura", "span_m": "luz", "length_m": "longitud", "freeboard_m": "resguardo"}
+
+
+def verdict(results: WorkResults) -> Callout:
+    assert results.kind
+    title = f"La PGS-1 {'obligaba' if results.required else 'no obligaba'} a considerar el sismo en esta obra"
+    duty = "era preceptivo" if results.required else "quedaba a juicio del proyectista"
+    return Callout(
+        "verdict", title, [cited(f"En zona {results.zone} y para este tipo de obra, {duty}", results.kind.obligation)]
+    )
+
+
+def facts(results: WorkResults) -> Iterator[Fact]:
+    work, kind = results.work, results.kind
+    assert kind and work.degree
+    yield Fact("Tipo de obra", kind.label, kind.obligation.citation)
+    if sizes := [f"{brief(size)} m de {word}" for key, word in _SIZES.items() if (size := getattr(work, key))]:
+        yield Fact("Dimensiones", "; ".join(sizes))
+    yield Fact("Intensidad y zona", f"Grado {degree_name(work.degree)}, zona {results.zone}", "PGS-1 2.1")
+    if work.foundation and work.ground_class:
+        water = ", bajo el nivel freático" if work.below_water_table else ""
+        yield Fact("Cimentación", f"{work.foundation.label}, en terreno de clase {work.ground_class}{water}")
+    if results.intensity:
+        yield Fact("Periodo de riesgo", f"{brief(results.intensity.years)} años", kind.action.citation)
+    for step in filter(None, map(results.values.get, _HEADLINES)):
+        yield Fact(step.label.partition(",")[0], step.text, step.rule.citation)
+
+
+def section(results: WorkResults) -> Iterator[Block]:
+    kind = results.kind
+    assert kind
+    yield verdict(results)
+    yield from callouts(results.notices)
+    yield Facts([*facts(results), Fact("Observaciones", literal(results.work.remarks) or "Ninguna")])
+    yield Paragraph(REPEALED)
+    if results.intensity:
+        yield Heading("Acción sísmica")
+        yield ground_motion(results.intensity.degree)
+        yield Working(results.steps)
+        notes = ["Los factores η y β que no aparecen valen 1 (PGS-1 5.1.2.2)."] * (not kind.dynamic)
+        notes += [cited("No hace falta la componente vertical", kind.action)] * (kind.vertical == "none")
+        if notes:
+            yield Paragraph(" ".join(notes), small=True)
+    elif results.required:
+        yield Paragraph(
+            "La norma no da un coeficiente sísmico para esta obra, sino solo las prescripciones siguientes."
+        )
+    for title, safety in (("Combinación y seguridad", True), ("Estudios y prescripciones", False)):
+        if found := [prescription for prescription in results.prescriptions if prescription.safety is safety]:
+            yield Heading(title)
+            yield provisions(found)
