@@ -43,3 +43,7 @@ def listing(items: Sequence[str]) -> str:
 def counted(count: int, one: str, many: str = "") -> str:
     """«1 planta», «3 plantas»."""
     return f"{count} {one if count == 1 else many or one + 's'}"
+
+
+def clipped(text: str, length: int) -> str:
+    return text if len(text) <= length else text[: length - 1] + "…"

@@ -15,6 +15,7 @@ from sismoweb.memoria.html import render_html
 class Format:
     media_type: str
     render: Callable[[ProjectResults, Letterhead, Progress | None], bytes]
+    slow: bool = False
 
 
 def _json(results: ProjectResults, *_: object) -> bytes:
@@ -31,8 +32,23 @@ def _pdf(results: ProjectResults, letterhead: Letterhead, progress: Progress | N
     return render_pdf(compose(results, letterhead), progress)
 
 
+def _docx(results: ProjectResults, letterhead: Letterhead, progress: Progress | None) -> bytes:
+    from sismoweb.memoria.word import render_docx
+
+    return render_docx(compose(results, letterhead), progress)
+
+
+def _xlsx(results: ProjectResults, letterhead: Letterhead, *_: object) -> bytes:
+    from sismoweb.exchange.workbook import render_workbook
+
+    return render_workbook(results, letterhead)
+
+
+_OFFICE = "application/vnd.openxmlformats-officedocument"
 FORMATS = {
     "json": Format("application/json", _json),
     "html": Format("text/html; charset=utf-8", _html),
-    "pdf": Format("application/pdf", _pdf),
+    "pdf": Format("application/pdf", _pdf, slow=True),
+    "docx": Format(f"{_OFFICE}.wordprocessingml.document", _docx, slow=True),
+    "xlsx": Format(f"{_OFFICE}.spreadsheetml.sheet", _xlsx),
 }

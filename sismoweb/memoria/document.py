@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from typing import Literal
 
 from calc.formula import Formula
+from calc.prose import clipped
 from calc.rules import Rule
 
 ATTACHMENT_NAME = "proyecto.sismoweb.json"
@@ -94,6 +95,11 @@ class Table:
     note: str = ""
     total: Sequence[str] = ()
 
+    @property
+    def is_short(self) -> bool:
+        """Kept on one page."""
+        return len(self.rows) <= 12
+
 
 @dataclass(frozen=True)
 class Working:
@@ -168,3 +174,6 @@ class Document:
     @property
     def title(self) -> str:
         return f"Acciones sísmicas · {self.project}"
+
+    def running_title(self, part: Part) -> str:
+        return f"{clipped(self.project, 55)} · {clipped(part.name, 40)}"

@@ -13,8 +13,6 @@ from sismoweb.memoria import document as doc
 from sismoweb.memoria import notation
 from sismoweb.memoria.notation import Fraction, Math, Power, Root, Symbol
 
-# A table of more rows than this may break across pages.
-_SHORT_TABLE = 12
 
 
 def _symbol(name: str, subscript: str) -> str:
@@ -102,7 +100,7 @@ def _table(block: doc.Table) -> str:
         for equation in block.equations
     )
     notes = "".join(f'<p class="note">{text}</p>' for text in (equations, prose(block.note)) if text)
-    kind = "short" if len(block.rows) <= _SHORT_TABLE else "long"
+    kind = "short" if block.is_short else "long"
     return f'<div class="table {kind}">{caption}<table class="data">{_head(block.columns)}<tbody>{body}</tbody></table>{notes}</div>'
 
 
@@ -159,14 +157,10 @@ def _letterhead(head: doc.Letterhead) -> str:
     return f'<div class="letterhead">{logo}<p><b>{escape(head.office)}</b><br>{details}</p></div>'
 
 
-def _clipped(text: str, length: int) -> str:
-    return text if len(text) <= length else text[: length - 1] + "…"
-
-
 def article(document: doc.Document, part: doc.Part) -> str:
     """The running heads are elements, so that no typed text goes into CSS."""
     heads = (
-        f'<span class="running-title">{escape(_clipped(document.project, 60))} · {escape(_clipped(part.name, 40))}</span>'
+        f'<span class="running-title">{escape(document.running_title(part))}</span>'
         f'<span class="running-mark">{escape(document.letterhead.mark)}</span>'
     )
     return f'<article class="memoria blocks"><p class="running">{heads}</p>{_letterhead(document.letterhead)}{blocks(part.blocks)}</article>'

@@ -8,6 +8,7 @@ from calc.hazard.table import municipalities
 from calc.inputs.base import Choice, Input, specs
 from calc.inputs.shorthand import write_sections
 from calc.numbers import exact
+from calc.prose import clipped
 
 _AS_ONE_VALUE = ("columns", "beams", "loads")
 
@@ -22,7 +23,7 @@ def _shown(key: str, value: Any) -> str:
     if key == "municipality" and value in municipalities():
         return municipalities()[value].title
     if isinstance(value, str):
-        return f"«{value[:80]}{'…' * (len(value) > 80)}»"
+        return f"«{clipped(value, 80)}»"
     if key == "loads":
         return "; ".join(f"{load.kind.label} {exact(load.kn_m2)}" for load in value)
     if key in _AS_ONE_VALUE:

@@ -2,7 +2,7 @@ from django.urls import URLPattern, URLResolver, include, path, register_convert
 from django.urls.converters import StringConverter
 
 from sismoweb.projects.models import ITEM_MODELS
-from sismoweb.projects.views import editor, items, listing, project
+from sismoweb.projects.views import editor, items, listing, project, tables
 
 
 class ItemRoute(StringConverter):
@@ -36,5 +36,7 @@ urlpatterns = [
     path("proyectos/ejemplos/", listing.add_examples, name="add_examples"),
     path("proyectos/<int:project_id>/", include(_PROJECT)),
     path("municipios/", listing.municipalities, name="municipalities"),
+    path("tablas/", tables.preview, name="table_preview"),
+    path("tablas/plantilla.xlsx", tables.template, name="table_template"),
     path("reticula/", editor.generate_planes, name="generate_planes"),
 ]

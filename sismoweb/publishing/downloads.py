@@ -6,20 +6,21 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.safestring import mark_safe
 
-from calc.analysis import analyse_project
+from calc.analysis import analyse, analyse_project
 from calc.findings import Fault, InputError
 from calc.project import ProjectFile, write_project
 from sismoweb.accounts.views import current_user
 from sismoweb.exchange.formats import FORMATS
+from sismoweb.exchange.spectra import as_text, curves
 from sismoweb.memoria import html
 from sismoweb.memoria.compose import compose
 from sismoweb.projects import saving
 from sismoweb.projects.access import item_of, project_view
 from sismoweb.projects.forms.controls import pointers
-from sismoweb.projects.models import Item, Project, Role
+from sismoweb.projects.models import Building, Item, Project, Role
 from sismoweb.projects.views.project import page_context
 from sismoweb.publishing import jobs
-from sismoweb.publishing.drafts import draft_fingerprint, draft_pdf, letterhead, stored_draft
+from sismoweb.publishing.drafts import letterhead, make_draft, stored_draft
 from sismoweb.web import download
 
 
@@ -46,13 +47,11 @@ def memoria(request: HttpRequest, project: Project, extension: str, route: str =
     if extension not in FORMATS:
         raise Http404
     item, source = scope(project, route, item_id)
+    content = stored_draft(project, item or project, extension, source)
+    if content is None and FORMATS[extension].slow and jobs.is_long(source):
+        return redirect(jobs.start(project, current_user(request), source, extension))
     try:
-        if extension != "pdf":
-            content = FORMATS[extension].render(analyse_project(source), letterhead(), None)
-        elif not jobs.is_long(source):
-            content = draft_pdf(project, (item or project).key, source)
-        elif not (content := stored_draft(project, project.key, draft_fingerprint(source, letterhead())) or b""):
-            return redirect(jobs.start(project, current_user(request), source))
+        content = content or make_draft(project, item or project, extension, source)
     except InputError as error:
         return unfinished(request, project, error.faults, item)
     name = " - ".join(filter(None, ["Acciones sísmicas", project.name[:45], item.name[:25] if item else ""]))
@@ -79,3 +78,13 @@ def export(request: HttpRequest, project: Project) -> HttpResponse:
 def job(request: HttpRequest, project: Project, job_id: int) -> HttpResponse:
     found = get_object_or_404(project.jobs.defer("source"), pk=job_id)
     return render(request, "publishing/job.html", page_context(project) | {"job": found})
+
+
+@project_view(get=Role.READER)
+def spectra(request: HttpRequest, project: Project, item_id: int) -> HttpResponse:
+    item, source = scope(project, Building.route, item_id)
+    found = curves(analyse(source.buildings[0], partial=True))
+    if curve := found.get(request.GET.get("espectro", "")):
+        content = as_text(curve, commented=request.GET.get("programa") != "robot")
+        return download(content, "text/plain; charset=ascii", f"Espectro {curve.file_name} - {item}", "txt")
+    return render(request, "publishing/spectra.html", page_context(project) | {"item": item, "curves": found})

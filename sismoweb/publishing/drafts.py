@@ -1,4 +1,4 @@
-"""Unissued PDFs, made once and kept until anything that shapes them changes."""
+"""Unissued memorias, made once and kept until anything that shapes them changes."""
 
 import hashlib
 from functools import cache
@@ -13,7 +13,7 @@ from sismoweb import assets
 from sismoweb.accounts.models import Office
 from sismoweb.exchange.formats import FORMATS
 from sismoweb.memoria.document import Letterhead, Progress
-from sismoweb.projects.models import Project
+from sismoweb.projects.models import Edited, Project
 from sismoweb.publishing.models import Draft
 
 DRAFT_MARK = "Borrador, sin emitir"
@@ -30,7 +30,7 @@ def program_fingerprint() -> str:
     digest = hashlib.sha256(version("weasyprint").encode())
     for folder in (
         Path(calc.__file__).parent,
-        Path(sismoweb.__file__).parent / "memoria",
+        *(Path(sismoweb.__file__).parent / name for name in ("memoria", "exchange")),
         assets.STATIC / "css",
         assets.FONTS,
     ):
@@ -46,17 +46,18 @@ def draft_fingerprint(source: ProjectFile, head: Letterhead) -> str:
     ).hexdigest()
 
 
-def stored_draft(project: Project, scope: str, wanted: str) -> bytes | None:
-    pdf = Draft.objects.filter(project=project, scope=scope, fingerprint=wanted).values_list("pdf", flat=True).first()
-    return None if pdf is None else bytes(pdf)
+def stored_draft(project: Project, of: Edited, extension: str, source: ProjectFile) -> bytes | None:
+    wanted = {"scope": f"{of.key}.{extension}", "fingerprint": draft_fingerprint(source, letterhead())}
+    content = Draft.objects.filter(project=project, **wanted).values_list("content", flat=True).first()
+    return None if content is None else bytes(content)
 
 
-def draft_pdf(project: Project, scope: str, source: ProjectFile, progress: Progress | None = None) -> bytes:
+def make_draft(
+    project: Project, of: Edited, extension: str, source: ProjectFile, progress: Progress | None = None
+) -> bytes:
     """Raises InputError."""
     head = letterhead()
-    wanted = draft_fingerprint(source, head)
-    pdf = stored_draft(project, scope, wanted)
-    if pdf is None:
-        pdf = FORMATS["pdf"].render(analyse_project(source), head, progress)
-        Draft.objects.update_or_create(project=project, scope=scope, defaults={"fingerprint": wanted, "pdf": pdf})
-    return pdf
+    content = FORMATS[extension].render(analyse_project(source), head, progress)
+    made = {"fingerprint": draft_fingerprint(source, head), "content": content}
+    Draft.objects.update_or_create(project=project, scope=f"{of.key}.{extension}", defaults=made)
+    return content

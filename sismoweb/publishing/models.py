@@ -56,12 +56,12 @@ class Revision(models.Model):
 
 
 class Draft(models.Model):
-    """The last PDF made of a project or of one item. `fingerprint` covers all that shaped it."""
+    """The last file made of a project or of one item, in one format. `fingerprint` covers all that shaped it."""
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="+")
     scope = models.CharField(max_length=40)
     fingerprint = models.CharField(max_length=64)
-    pdf = models.BinaryField()
+    content = models.BinaryField()
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=("project", "scope"), name="one_draft_a_scope"),)
@@ -71,7 +71,7 @@ class Draft(models.Model):
 
 
 class Job(models.Model):
-    """A long PDF on its way: a draft, or a revision if `issue`. `source` is the project when it was asked for."""
+    """A long memoria on its way: a draft, or a revision if `issue`. `source` is the project when it was asked for."""
 
     class State(models.TextChoices):
         WAITING = "waiting"
@@ -81,6 +81,7 @@ class Job(models.Model):
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="jobs")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    extension = models.CharField(max_length=10)
     issue = models.BooleanField(default=False)
     note = models.TextField(default="")
     source = models.BinaryField()

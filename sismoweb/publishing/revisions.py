@@ -57,7 +57,7 @@ def issue(request: HttpRequest, project: Project) -> HttpResponse:
                 page_context(project) | {"open_points": open_points, "max_note": _MAX_NOTE},
             )
         if jobs.is_long(source):
-            return go_to(request, jobs.start(project, user, source, issuing=True, note=note).get_absolute_url())
+            return go_to(request, jobs.start(project, user, source, "pdf", issuing=True, note=note).get_absolute_url())
         messages.success(request, f"Se ha emitido la revisión {issuing.issue(project, user, source, note).number}.")
     except InputError as error:
         return unfinished(request, project, error.faults)

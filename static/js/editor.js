@@ -3,6 +3,7 @@ import { showFaults } from "./faults.js";
 import { edited, isUnsaved } from "./form.js";
 import { changed, rowsOf } from "./rows.js";
 import { refreshColumns } from "./storeys.js";
+import "./tables.js";
 import { form, hasValues, holds, named, needs, refreshVisibility } from "./visibility.js";
 
 const results = document.getElementById("results");

@@ -107,7 +107,7 @@ form.addEventListener("paste", (event) => {
   event.preventDefault();
   const list = row.closest("[data-list]");
   const lines = text.split(/\r?\n/).map((line) => line.split("\t"));
-  if (!list.dispatchEvent(new CustomEvent("table-pasted", { detail: { text, lines }, cancelable: true }))) return;
+  if (!list.dispatchEvent(new CustomEvent("table-pasted", { detail: { text, lines, cell: event.target }, cancelable: true }))) return;
   const first = shownControlsOf(row).indexOf(event.target);
   const names = shownControlsOf(row).slice(first).map((control) => control.name);
   if (lines.some((line) => line.length > names.length)) return say(list, "Lo pegado tiene más columnas de las que se ven desde esa celda. Muestre las que faltan, o péguelo con su cabecera.");

@@ -6,7 +6,7 @@ from calc.analysis import Results
 from calc.inputs.base import Axis
 from calc.inputs.planes import Plane, PlaneKind
 from calc.numbers import brief
-from calc.prose import literal
+from calc.prose import clipped, literal
 from calc.structure.checks import plane_names
 from calc.structure.model import mass_centres_m
 from sismoweb.memoria.document import Drawing
@@ -49,7 +49,7 @@ class _Plan:
         )
         if plane.bays_m:
             self.canvas.path("".join(f"M{x - 2:.1f} {y - 2:.1f}h4v4h-4z" for x, y in points), fill=INK)
-        self._label(axis, position, literal(name[:7]))
+        self._label(axis, position, literal(clipped(name, 8)))
 
     def _label(self, axis: Axis, position: float, name: str) -> None:
         at, reach = position * self.scale, 5.0 if axis is Axis.X else text_width(name, 9.5) / 2 + 1
@@ -70,7 +70,7 @@ class _Plan:
             [[(x - 5, y_at - 5 * s), (x + 5, y_at + 5 * s)] for x, y_at in crosses for s in (1, -1)], Pen(ACCENT, 1.8)
         )
         canvas.text(23, y + 3.5, "Centro de masas", colour=INK)
-        canvas.text(122, y + 3.5, f"Centro de rigidez, en {literal(storey[:18])}", colour=INK)
+        canvas.text(122, y + 3.5, f"Centro de rigidez, en {literal(clipped(storey, 20))}", colour=INK)
 
 
 def plan(width: int, results: Results) -> Drawing | None:

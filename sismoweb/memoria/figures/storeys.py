@@ -5,7 +5,7 @@ from collections.abc import Mapping, Sequence
 import numpy as np
 
 from calc.numbers import Array, fixed
-from calc.prose import literal
+from calc.prose import clipped, literal
 from sismoweb.memoria.document import Drawing
 from sismoweb.memoria.figures.chart import Chart, Series
 from sismoweb.memoria.figures.svg import ACCENT, INK, MUTED, PENS, RULE, TINT, Canvas, Pen
@@ -43,7 +43,7 @@ def elevation(width: int, names: Sequence[str], elevations_m: Array, weights_kn:
     last = -np.inf
     for at in reversed(range(len(names))):
         if ys[at] - last >= 13:
-            last, name = ys[at], names[at] if len(names[at]) <= 16 else names[at][:15] + "…"
+            last, name = ys[at], clipped(names[at], 18)
             canvas.text(left - 8, last + 3.5, literal(name), "end", INK)
             canvas.text(
                 right + 8, last + 3.5, f"+{fixed(elevations_m[at], 2)} m · {fixed(weights_kn[at], 0)} kN", size=9.5

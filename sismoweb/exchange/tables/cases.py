@@ -1,0 +1,72 @@
+"""ETABS lists every storey once for each load case. This leaves one row a storey."""
+
+import re
+from collections.abc import Mapping
+
+from calc.findings import refusal
+from sismoweb.exchange.tables.cells import Cell, Row, shown
+from sismoweb.exchange.tables.columns import Column
+
+_CASE = re.compile(r"(output|load) case.*|case|caso.*|hipotesis|step (type|number|num)|location")
+
+
+def _is_nil(cell: Cell) -> bool:
+    return not re.search("[1-9]", re.split("[eE]", shown(cell))[0])
+
+
+def _size(cell: Cell) -> float:
+    """Good enough to tell the loaded direction from the other, whatever the decimal mark."""
+    try:
+        return abs(float(shown(cell).replace(",", ".")))
+    except ValueError:
+        return 0.0
+
+
+def _case_of(column: Column, key: str, cases: dict[str, dict[str, Row]], headers: list[str], chosen: str) -> str:
+    """The one case that gives this column: it has no nil value and, for a stiffness, pushes that way."""
+    column.cases = [
+        case for case, rows in cases.items() if not any(_is_nil(row.at(column.index)) for row in rows.values())
+    ]
+    if key in ("kx_kn_m", "ky_kn_m") and {"shear x", "shear y"} <= set(headers):
+        along, across = (headers.index(f"shear {axis}") for axis in ("xy" if key == "kx_kn_m" else "yx"))
+        column.cases = [
+            c for c in column.cases if sum(_size(r.at(along)) - _size(r.at(across)) for r in cases[c].values()) > 0
+        ]
+    if chosen in cases:
+        return chosen
+    if len({tuple(row.at(column.index) for row in cases[case].values()) for case in column.cases}) > 1:
+        raise refusal(
+            ("case",),
+            f"Columna {column.title}: los casos {', '.join(column.cases[:8])} dan valores distintos. Elija uno.",
+        )
+    return column.cases[0] if column.cases else ""
+
+
+def one_row_a_storey(
+    rows: list[Row], headers: list[str], used: dict[str, Column], chosen: Mapping[int, str]
+) -> list[Row]:
+    """`headers` are folded. A column that is nil in every case is taken out of `used`."""
+    case_columns = [at for at, header in enumerate(headers) if _CASE.fullmatch(header)]
+    if not case_columns or "name" not in used:
+        return rows
+    cases: dict[str, dict[str, Row]] = {}
+    for row in rows:
+        case, name = " ".join(shown(row.at(at)) for at in case_columns).strip(), shown(row.at(used["name"].index))
+        if cases.setdefault(case, {}).setdefault(name, row) is not row:
+            raise refusal((), f"Fila {row.number}: «{name}» aparece dos veces en el caso «{case}».")
+    merged = {
+        name: Row(row.number, [row.at(at) for at in range(len(headers))])
+        for case in cases.values()
+        for name, row in case.items()
+    }
+    for key, column in [item for item in used.items() if item[0] != "name"]:
+        column.case = _case_of(column, key, cases, headers, chosen.get(column.index, ""))
+        if not column.case and all(_is_nil(row.at(column.index)) for row in rows):
+            del used[key]
+            continue
+        source = cases.get(column.case) or max(
+            cases.values(), key=lambda case: sum(not _is_nil(r.at(column.index)) for r in case.values())
+        )
+        for name, row in merged.items():
+            row.cells[column.index] = source[name].at(column.index) if name in source else ""
+    return list(merged.values())
