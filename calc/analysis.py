@@ -4,10 +4,11 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
-from calc.building import Building
+from calc.building import Building, Method
 from calc.findings import Fault, InputError, Level, Notice, refusal, refuse_any
 from calc.inputs.base import Axis
 from calc.ncse02.applicability import Applicability, applicability
+from calc.ncse02.history import History, review_history, time_history
 from calc.ncse02.masses import mass_fractions
 from calc.ncse02.measures import Measure, measures, undecided
 from calc.ncse02.regularity import Regularity, regularity
@@ -37,6 +38,7 @@ class Results:
     weights_kn: Array | None = None
     regularity: Regularity | None = None
     seismic: Seismic | None = None
+    history: History | None = None
     measures: tuple[Measure, ...] = ()
     sway: Sway | None = None
     pgs1: Pgs1Results | None = None
@@ -114,6 +116,9 @@ def _seismic(results: Results) -> None:
     if spectrum and results.structure and results.regularity and results.weights_kn is not None:
         results.seismic = seismic(building, spectrum, results.structure, results.weights_kn, results.regularity)
         results.notices += [*review(building, results.seismic, results.regularity), *undecided(results.measures)]
+        if building.method is Method.TIME_HISTORY:
+            results.history = time_history(building, results.seismic)
+            results.notices += review_history(results.history)
 
 
 def _sway(results: Results) -> None:

@@ -1,12 +1,15 @@
 """Results as JSON data, unrounded. The keys are documented in docs/format.md and are kept for ever."""
 
 from collections.abc import Callable, Mapping, Sequence
+from functools import partial
 from typing import Any, TypeVar
 
 from calc.analysis import ProjectResults, Results
 from calc.findings import Notice
 from calc.formula import Formula
 from calc.inputs.base import Axis
+from calc.ncse02.history import DirectionHistory
+from calc.ncse02.records import RecordSet
 from calc.ncse02.seismic import DirectionResult
 from calc.ncse02.site import SiteValues
 from calc.numbers import Array
@@ -65,6 +68,25 @@ def _seismic(result: DirectionResult) -> Data:
         or None,
         "set_back_mm": separation and 10 * separation.set_back.value,
         "joint_mm": separation and 10 * separation.joint.value,
+    }
+
+
+def _history(records: RecordSet, direction: DirectionHistory) -> Data:
+    peaks = {
+        "displacements_mm": 1000 * direction.displacements_m,
+        "drifts_mm": 1000 * direction.drifts_m,
+        "storey_shears_kn": direction.shears_kn,
+    }
+    return {
+        "records": [
+            {"name": record.name, "scale": record.scale}
+            | {f"peak_{key}": _listed(values[at]) for key, values in peaks.items()}
+            for at, record in enumerate(records.records)
+        ],
+        **{f"mean_{key}": _listed(values.mean(axis=0)) for key, values in peaks.items()},
+        "design_shears_kn": _listed(direction.design_shears_kn.mean(axis=0)),
+        "lowest_spectrum_ratio": float(records.ratios.min()),
+        "mean_spectrum_ratio": float(records.ratios.mean()),
     }
 
 
@@ -148,6 +170,7 @@ def work_data(results: WorkResults) -> Data:
 
 def building_data(results: Results) -> Data:
     applies, regularity, seismic, sway = results.applicability, results.regularity, results.seismic, results.sway
+    history = results.history
     return {
         "name": results.building.name,
         "site": results.site and _site(results.site),
@@ -160,6 +183,7 @@ def building_data(results: Results) -> Data:
         },
         "weights_kn": _listed(results.weights_kn),
         "seismic": seismic and _by_axis(seismic.directions, _seismic),
+        "time_history": history and _by_axis(history.directions, partial(_history, history.records)),
         "wind": sway and _by_axis(sway.wind, lambda wind: {"storey_forces_kn": _listed(wind.forces_kn)}),
         "sway": sway and _by_axis(sway.directions, _sway),
         "pgs1": results.pgs1 and _pgs1(results.pgs1, results.shear_ratios()),

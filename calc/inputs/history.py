@@ -1,6 +1,10 @@
 """Accelerograms and the options of a time-history analysis."""
 
-from calc.inputs.base import Choice, Flag, Input, Number, Text, entry
+from typing import Annotated
+
+from pydantic import Field
+
+from calc.inputs.base import Choice, Count, Flag, Input, Number, Text, entry
 
 MAX_RECORDS = 20
 MAX_POINTS = 50_000
@@ -13,9 +17,26 @@ class RecordScaling(Choice):
 
 class Record(Input):
     name: Text = entry("Nombre del registro", default=..., min_length=1, max_length=100)
-    dt_s: Number = entry("Paso de tiempo", "s", default=..., ge=1e-4, le=0.1)
-    acceleration_g: tuple[Number, ...] = entry("Aceleraciones", "g", default=..., min_length=2, max_length=MAX_POINTS)
+    dt_s: Number = entry("Paso de tiempo", "s", default=..., ge=1e-4, le=0.1, slip="Se da en segundos.")
+    acceleration_g: tuple[Annotated[Number, Field(ge=-5, le=5)], ...] = entry(
+        "Aceleración",
+        "g",
+        default=...,
+        min_length=2,
+        max_length=MAX_POINTS,
+        slip="Compruebe sus unidades.",
+        fail_fast=True,
+    )
 
 
 class HistoryOptions(Input):
-    spatial: Flag = entry("Usar el modelo espacial", help="Necesita los planos resistentes.", default=False)
+    spatial: Flag = entry("Usar el modelo espacial", help="Necesita los pórticos y pantallas.", default=False)
+    count: Count = entry(
+        "Acelerogramas artificiales", help="Al menos cinco (NCSE-02 3.6.1).", default=5, ge=1, le=MAX_RECORDS
+    )
+    seed: Count = entry(
+        "Semilla", help="La misma semilla da los mismos acelerogramas.", default=1, ge=0, le=999_999_999
+    )
+    duration_s: Number | None = entry(
+        "Duración", "s", "En blanco, cinco veces el mayor periodo ajustado: 20 s, casi siempre.", ge=15, le=200
+    )

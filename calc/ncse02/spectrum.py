@@ -1,6 +1,7 @@
 """Response spectra, as multiples of ac."""
 
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
@@ -32,7 +33,11 @@ class Spectrum:
     ta_s: float
     tb_s: float
     soft_soil: bool
-    nu: Formula
+    damping_percent: float
+
+    @cached_property
+    def nu(self) -> Formula:
+        return damping_factor(self.damping_percent)
 
     def response_factor(self, ductility: int, label: str = "Coeficiente de respuesta") -> Formula:
         """β, NCSE-02 3.7.3.1. It holds ν, which must not be applied again."""
@@ -67,6 +72,4 @@ def site_spectrum(site: SiteValues, damping_percent: float) -> Spectrum | None:
     if site.action is None or site.c is None:
         return None
     action = site.action
-    return Spectrum(
-        action.ac.value, action.ta.value, action.tb.value, settled(site.c) > 1.8, damping_factor(damping_percent)
-    )
+    return Spectrum(action.ac.value, action.ta.value, action.tb.value, settled(site.c) > 1.8, damping_percent)

@@ -14,7 +14,6 @@ from sismoweb.memoria import notation
 from sismoweb.memoria.notation import Fraction, Math, Power, Root, Symbol
 
 
-
 def _symbol(name: str, subscript: str) -> str:
     return f"<i>{escape(name)}</i>" + (f"<sub>{escape(subscript)}</sub>" if subscript else "")
 

@@ -7,6 +7,7 @@ from calc.inputs.base import Axis
 from calc.pgs1.works import WorkResults
 from sismoweb.memoria.document import Block, Drawing, Fact, Facts, Figure
 from sismoweb.memoria.figures import seismic as figures
+from sismoweb.memoria.figures.history import record_spectra
 from sismoweb.memoria.figures.locator import locator
 from sismoweb.memoria.figures.plan import plan
 from sismoweb.memoria.figures.svg import THIRD
@@ -35,7 +36,9 @@ def _drawings(results: Results) -> Iterator[Drawing | None]:
         )
     if results.pgs1:
         yield from (existing.shear_plot(THIRD, results, axis) for axis in Axis)
-    if results.spectrum and results.wants_seismic:
+    if results.history:
+        yield record_spectra(WIDTH, 200, results.history.records)
+    elif results.spectrum and results.wants_seismic:
         yield figures.spectra(WIDTH, 200, results.spectrum, seismic)
     if results.site and results.site.municipality:
         yield locator(results.site.municipality)
@@ -68,6 +71,7 @@ def needs(results: Results) -> list[str]:
     found = {
         "braceable": braceable,
         "exempt": results.applicability is not None and not results.applicability.required,
+        "records": bool(results.building.records),
         "seismic": results.wants_seismic,
     }
     return [word for word, holds in found.items() if holds] + [f"measure-{m.proposal.id}" for m in results.measures]

@@ -2,7 +2,7 @@ from django.urls import URLPattern, URLResolver, include, path, register_convert
 from django.urls.converters import StringConverter
 
 from sismoweb.projects.models import ITEM_MODELS
-from sismoweb.projects.views import editor, items, listing, project, tables
+from sismoweb.projects.views import editor, items, listing, project, records, tables
 
 
 class ItemRoute(StringConverter):
@@ -26,6 +26,7 @@ _PROJECT: list[URLPattern | URLResolver] = [
     path("duplicar/", project.duplicate, name="duplicate_project"),
     path("borrar/", project.delete, name="delete_project"),
     path("recuperar/", project.recover, name="recover_project"),
+    path("edificios/<int:item_id>/registros/", records.change, name="records"),
     path("<item_route:route>/nuevo/", items.add, name="add_item"),
     path("<item_route:route>/<int:item_id>/", include(_ITEM)),
 ]

@@ -7,9 +7,10 @@ from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.safestring import mark_safe
 
 from calc.analysis import analyse, analyse_project
-from calc.findings import Fault, InputError
+from calc.findings import Fault, InputError, refusal
 from calc.project import ProjectFile, write_project
 from sismoweb.accounts.views import current_user
+from sismoweb.exchange.accelerograms import write_records
 from sismoweb.exchange.formats import FORMATS
 from sismoweb.exchange.spectra import as_text, curves
 from sismoweb.memoria import html
@@ -88,3 +89,15 @@ def spectra(request: HttpRequest, project: Project, item_id: int) -> HttpRespons
         content = as_text(curve, commented=request.GET.get("programa") != "robot")
         return download(content, "text/plain; charset=ascii", f"Espectro {curve.file_name} - {item}", "txt")
     return render(request, "publishing/spectra.html", page_context(project) | {"item": item, "curves": found})
+
+
+@project_view(get=Role.READER)
+def accelerograms(request: HttpRequest, project: Project, item_id: int) -> HttpResponse:
+    item, source = scope(project, Building.route, item_id)
+    try:
+        history = analyse_project(source).buildings[0].history
+        if history is None:
+            raise refusal(("buildings", 0, "method"), "Método de cálculo: el edificio no se calcula con acelerogramas.")
+    except InputError as error:
+        return unfinished(request, project, error.faults, item)
+    return download(write_records(history.records.records), "application/zip", f"Acelerogramas en g - {item}", "zip")

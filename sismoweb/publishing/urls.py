@@ -10,6 +10,7 @@ _PROJECT: list[URLPattern | URLResolver] = [
     *_MEMORIA,
     path("<item_route:route>/<int:item_id>/", include(_MEMORIA)),
     path("edificios/<int:item_id>/espectros/", downloads.spectra, name="spectra"),
+    path("edificios/<int:item_id>/acelerogramas.zip", downloads.accelerograms, name="accelerograms"),
     path("exportar/", downloads.export, name="export"),
     path("trabajos/<int:job_id>/", downloads.job, name="job"),
     path("emitir/", revisions.issue, name="issue"),

@@ -57,6 +57,11 @@ generator?.addEventListener("htmx:afterSwap", () => {
   changed(list);
 });
 
+document.getElementById("records")?.addEventListener("htmx:afterSwap", ({ detail }) => {
+  if (detail.xhr.status === 200) document.getElementById("record-upload").reset();
+  document.body.dispatchEvent(new Event("edited"));
+});
+
 // A download is of what is stored, so it saves first.
 document.addEventListener("click", (event) => {
   const link = event.target.closest("a[data-saves]");

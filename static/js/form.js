@@ -21,7 +21,7 @@ export function edited() {
 }
 
 form.addEventListener("input", ({ target }) => {
-  if (target.id === "town" || (target.name && !target.name.startsWith("grid.") && target.type !== "file")) edited();
+  if (target.id === "town" || (target.name && target.form === form && !target.name.startsWith("grid."))) edited();
 });
 
 document.body.addEventListener("htmx:configRequest", (event) => {

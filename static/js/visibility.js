@@ -31,7 +31,7 @@ export function holds(condition, element) {
 const isLeftOut = (control) => control.closest("[data-only][hidden]") !== null;
 
 export function isFilled(control) {
-  if (control.name.startsWith("ui.") || control.name.startsWith("grid.") || isLeftOut(control)) return false;
+  if (control.form !== form || control.name.startsWith("ui.") || control.name.startsWith("grid.") || isLeftOut(control)) return false;
   if (isBox(control)) return control.checked;
   if (control.options) return control.selectedIndex > 0;
   return control.value.trim() !== "" && control.value !== control.placeholder;
@@ -50,7 +50,7 @@ export function refreshVisibility() {
 export function fillFormData(data) {
   for (const key of new Set(data.keys())) data.delete(key);
   for (const control of form.querySelectorAll("[name]")) {
-    if (control.type === "file" || control.name === "csrfmiddlewaretoken" || (isBox(control) && !control.checked)) continue;
+    if (control.form !== form || control.name === "csrfmiddlewaretoken" || (isBox(control) && !control.checked)) continue;
     data.append(control.name, isLeftOut(control) ? "" : control.value);
   }
 }

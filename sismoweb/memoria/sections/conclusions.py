@@ -7,7 +7,7 @@ from calc.numbers import fixed
 from sismoweb.memoria.document import Block, Bullets, Heading, Paragraph
 from sismoweb.memoria.sections.existing import NO_ASSESSMENT
 from sismoweb.memoria.sections.parts import both, cell
-from sismoweb.memoria.sections.summary import second_order_text, sway_word
+from sismoweb.memoria.sections.summary import base_shear_text, second_order_text, sway_word
 
 
 def closing(results: Results) -> str:
@@ -23,7 +23,7 @@ def closing(results: Results) -> str:
 def section(results: Results) -> Iterator[Block]:
     seismic, sway, items = results.seismic, results.sway, []
     if seismic:
-        shears = both(seismic.directions, lambda d: f"{fixed(d.response.shears_kn[0], 1)} kN")
+        shears = base_shear_text(results, seismic)
         ductility = both(seismic.directions, lambda d: f"μ = {d.response.ductility}")
         second_order = second_order_text(results, seismic)
         items += [

@@ -27,7 +27,7 @@ def section(results: Results) -> Iterator[Block]:
     seismic, structure, weights = results.seismic, results.structure, results.weights_kn
     if not (seismic and structure and weights is not None):
         return
-    yield Heading("Fuerzas sísmicas")
+    yield Heading("Fuerzas sísmicas" + " del análisis modal" * bool(results.history))
     values: list[Values] = []
     for axis, result in seismic.directions.items():
         group, response = f"Sismo en {axis.label}", result.response

@@ -71,6 +71,14 @@ def second_order_text(results: Results, seismic: Seismic) -> str:
     return text[0].upper() + text[1:]
 
 
+def base_shear_text(results: Results, seismic: Seismic) -> str:
+    spectral = both(seismic.directions, lambda d: f"{fixed(d.response.shears_kn[0], 1)} kN")
+    if results.history is None:
+        return spectral
+    mean = both(results.history.directions, lambda d: f"{fixed(d.design_shears_kn[:, 0].mean(), 1)} kN")
+    return f"{mean}, media de los acelerogramas; con el análisis modal, {spectral}"
+
+
 def sway_word(sway: DirectionSway) -> str:
     return (
         "inestable"
@@ -133,7 +141,7 @@ def _seismic_facts(results: Results, seismic: Seismic) -> Iterator[Fact]:
     yield Fact("Fracción de sobrecarga", _fractions(results), MASSES.citation)
     ductility = both(directions, lambda d: f"{d.response.ductility} ({_DUCTILITY_NAMES[d.response.ductility]})")
     yield Fact("Ductilidad, μ", ductility, RESPONSE.citation)
-    yield Fact("Cortante en la base", both(directions, lambda d: f"{fixed(d.response.shears_kn[0], 1)} kN"))
+    yield Fact("Cortante en la base", base_shear_text(results, seismic))
     yield Fact("Efectos de segundo orden", second_order_text(results, seismic), SECOND_ORDER.citation)
     yield Fact("Medidas constructivas", _measures(results), "NCSE-02, cap. 4")
 

@@ -17,6 +17,7 @@ from calc.pgs1.kinds import KINDS
 from calc.pgs1.works import assess_work
 from calc.rules import PENDING_LABEL
 from sismoweb.accounts.views import current_user
+from sismoweb.exchange.accelerograms import UNITS_G
 from sismoweb.memoria.panel import building_panel, needs, work_panel
 from sismoweb.projects import saving
 from sismoweb.projects.access import item_of, project_view
@@ -88,6 +89,7 @@ def item(request: HttpRequest, project: Project, route: str, item_id: int) -> Ht
         context |= {
             "town": municipalities().get(value.site.municipality or ""),
             "generator": Generator(),
+            "record_units": UNITS_G,
             "ductility_guide": DUCTILITY_GUIDE,
             "damping_guide": DAMPING_GUIDE,
         }

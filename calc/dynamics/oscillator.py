@@ -1,0 +1,56 @@
+"""Damped oscillators under a ground acceleration that is linear between its samples, integrated exactly."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from calc.numbers import Array
+
+
+class Oscillators:
+    """ü + 2ξω·u̇ + ω²·u = −a(t), from rest.
+
+    With s = −ξω + i·ωd, u = Im(q)/ωd where q̇ = s·q − a. One step of that is exact for a linear a(t),
+    and its imaginary part is a second-order recursive filter.
+    """
+
+    def __init__(self, omegas_rad_s: Array, damping_ratio: float, dt_s: float) -> None:
+        damped = omegas_rad_s * np.sqrt(1 - damping_ratio**2)
+        s = -damping_ratio * omegas_rad_s + 1j * damped
+        growth = np.expm1(s * dt_s)
+        step, back = growth + 1, np.conj(growth + 1)
+        new = (growth - s * dt_s) / (s**2 * dt_s)
+        old = growth / s - new
+        self._forward = -np.array([new, old - new * back, -old * back]).imag.T / damped[:, None]
+        self._feedback = np.array([np.ones_like(damped), -2 * step.real, np.abs(step) ** 2]).T
+        # The filter alone would take the ground to ramp up to its first sample; this state undoes that.
+        self._at_rest = np.array([new, -new * back]).imag.T / damped[:, None]
+
+    def displacements(self, acceleration: Array, chunk: int = 4000) -> Iterator[Array]:
+        """(oscillator, time) blocks of one record, so that a long one takes little memory."""
+        # Imported here: scipy.signal is slow to load, and most runs never need it.
+        from scipy.signal import lfilter
+
+        states = self._at_rest * acceleration[0]
+        for start in range(0, len(acceleration), chunk):
+            piece = acceleration[start : start + chunk]
+            block = np.empty((len(states), len(piece)))
+            for at, (forward, feedback) in enumerate(zip(self._forward, self._feedback, strict=True)):
+                block[at], states[at] = lfilter(forward, feedback, piece, zi=states[at])
+            yield block
+
+    def peaks(self, accelerations: Array) -> Array:
+        """Largest |u|, (record, oscillator), of records of one length."""
+        from scipy.signal import lfilter
+
+        found = np.empty((len(accelerations), len(self._forward)))
+        for at, (forward, feedback, rest) in enumerate(zip(self._forward, self._feedback, self._at_rest, strict=True)):
+            moved, _ = lfilter(forward, feedback, accelerations, zi=np.outer(accelerations[:, 0], rest))
+            found[:, at] = np.abs(moved).max(axis=1)
+        return found
+
+
+def response_spectra(accelerations: Array, dt_s: float, periods_s: Array, damping_ratio: float) -> Array:
+    """Pseudo-acceleration, (record, period), in the records' own unit."""
+    omegas = 2 * np.pi / periods_s
+    return Oscillators(omegas, damping_ratio, dt_s).peaks(np.atleast_2d(accelerations)) * omegas**2
