@@ -80,7 +80,7 @@ def generate(target: Target, count: int, duration_s: float, seed: int) -> Array:
     band = (frequencies <= HIGHEST_FREQUENCY_HZ) / np.sqrt(1 + (0.6 / (frequencies * target.periods_s[-1])) ** 8)
     amplitudes = at_frequencies(target.ordinates) * np.append(0.0, band / np.sqrt(frequencies))
     phases = np.random.default_rng(seed).random((count, len(frequencies) + 1))
-    records = shape * np.fft.irfft(amplitudes * np.exp(2j * np.pi * phases))[:, :points]
+    records: Array = shape * np.fft.irfft(amplitudes * np.exp(2j * np.pi * phases))[:, :points]
     # A correction rings past both ends of the record; this closes them again.
     ends = np.minimum(1, shape / FINAL_LEVEL) * np.minimum(1, np.arange(points)[::-1] * DT_S / 0.5)
 

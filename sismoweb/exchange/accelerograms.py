@@ -58,7 +58,7 @@ def _split(text: str) -> tuple[str, list[tuple[int, list[float]]]]:
     lines = text.split("\n", 3 * MAX_POINTS)
     tail = [line for line in lines[-200:] if line.strip() and not re.search(r"[a-cf-zA-CF-Z#]", line)]
     commas_separate = any(("." in line and "," in line) or re.search(r",\s", line) for line in tail)
-    header, rows = [], list[tuple[int, list[float]]]()
+    header, rows = list[str](), list[tuple[int, list[float]]]()
     for number, line in enumerate(lines, 1):
         fields = _fields(line[:2000], commas_separate)
         if bad := next((field for field in fields if not _ONE_NUMBER.fullmatch(field)), None):

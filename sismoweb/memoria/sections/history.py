@@ -12,7 +12,7 @@ from calc.numbers import brief, fixed
 from calc.prose import counted, literal
 from sismoweb.memoria.document import Block, Column, Equation, Fact, Figure, Heading, Paragraph, Provisions, Table
 from sismoweb.memoria.figures import history as figures
-from sismoweb.memoria.figures.svg import FULL, HALF
+from sismoweb.memoria.figures.svg import FULL, HALF, THIRD
 from sismoweb.memoria.sections.parts import Values, cited, storey_table, words
 
 _MOST_PLOTTED = 6
@@ -105,7 +105,7 @@ def section(results: Results) -> Iterator[Block]:
     caption = (
         "Acelerogramas." if len(found.records) <= _MOST_PLOTTED else f"Los {_MOST_PLOTTED} primeros acelerogramas."
     )
-    yield Figure(caption, figures.accelerograms(HALF, found, _MOST_PLOTTED))
+    yield Figure(caption, figures.accelerograms(THIRD, found, _MOST_PLOTTED))
     yield _match(found)
     yield Figure(
         "Espectros de los acelerogramas y espectro elástico, con el 5 % de amortiguamiento.",

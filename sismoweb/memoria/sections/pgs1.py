@@ -183,4 +183,5 @@ def section(results: Results) -> Iterator[Block]:
     yield Heading("Comprobaciones y acciones locales", 2)
     yield from _checks(found)
     yield Heading("Combinación, seguridad y prescripciones", 2)
+    yield Paragraph("La norma pedía además lo siguiente, que este informe no comprueba:")
     yield provisions(found.prescriptions)

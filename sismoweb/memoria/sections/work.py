@@ -71,4 +71,5 @@ def section(results: WorkResults) -> Iterator[Block]:
     for title, safety in (("Combinación y seguridad", True), ("Estudios y prescripciones", False)):
         if found := [prescription for prescription in results.prescriptions if prescription.safety is safety]:
             yield Heading(title)
+            yield Paragraph("La norma pedía lo siguiente, que este informe no comprueba:")
             yield provisions(found)
