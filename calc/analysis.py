@@ -4,6 +4,8 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
 
+from numpy.linalg import LinAlgError
+
 from calc.building import Building, Method
 from calc.findings import Fault, InputError, Level, Notice, refusal, refuse_any
 from calc.inputs.base import Axis
@@ -81,6 +83,9 @@ def _stage(faults: list[Fault], *prefix: str | int) -> Iterator[None]:
         yield
     except InputError as error:
         faults += [fault.under(*prefix) for fault in error.faults]
+    except LinAlgError:
+        message = "Rigidez: la estructura es casi un mecanismo. Revise las secciones, las rigideces y los pesos."
+        faults.append(Fault((*prefix, "storeys"), message))
 
 
 def _site(results: Results) -> None:
@@ -118,7 +123,7 @@ def _seismic(results: Results) -> None:
         results.notices += [*review(building, results.seismic, results.regularity), *undecided(results.measures)]
         if building.method is Method.TIME_HISTORY:
             results.history = time_history(building, results.seismic)
-            results.notices += review_history(results.history)
+            results.notices += review_history(results.history, results.seismic)
 
 
 def _sway(results: Results) -> None:

@@ -131,7 +131,7 @@ class Building(Input):
     )
     second_order_included: Flag = entry(
         "El cálculo de la estructura incluye los efectos de segundo orden",
-        help="Se imprime como declaración del proyectista (NCSE-02 3.8).",
+        help="Se imprime como declaración del proyectista, para el sismo (NCSE-02 3.8) y para la traslacionalidad.",
         default=False,
     )
     garage_fraction: Number = entry(
@@ -155,7 +155,7 @@ class Building(Input):
     planes: tuple[Plane, ...] = entry("Planos resistentes", default=(), max_length=MAX_PLANES)
     wind: Wind | None = entry("Viento")
     bracing_conditions: Flag = entry(
-        "El arriostramiento cumple las condiciones de la fórmula 5.18",
+        "El arriostramiento cumple las condiciones del Código Estructural",
         help="Planta casi simétrica, rigidez casi constante en altura y, salvo que se den abajo, deformación por "
         "cortante y giro de la base despreciables (Código Estructural, anejo 19, 5.8.3.3).",
         default=False,
@@ -175,6 +175,11 @@ class Building(Input):
 
     def along(self, axis: Axis) -> Direction:
         return self.x if axis is Axis.X else self.y
+
+    @property
+    def is_masonry(self) -> bool:
+        """Naming the material of the walls is enough, so that «other» is no way round the masonry rules."""
+        return self.system is System.MASONRY or (self.system in (None, System.OTHER) and self.wall_material is not None)
 
     @property
     def storey_names(self) -> list[str]:

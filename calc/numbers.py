@@ -49,6 +49,11 @@ def brief(value: float, digits: int = 4) -> str:
     return text.rstrip("0").rstrip(",") if "," in text else text
 
 
+def as_given(value: float, decimals: int) -> str:
+    """A typed value in full, with at least these decimals."""
+    return max(fixed(value, decimals), brief(value, 6), key=len)
+
+
 def beside(value: float, limit: float, decimals: int) -> str:
     """`fixed`, with more decimals where rounding would make a value look equal to its limit."""
     while decimals < 9 and settled(value) != settled(limit) and fixed(value, decimals) == fixed(limit, decimals):

@@ -112,6 +112,7 @@ def _sway(sway: DirectionSway) -> Data:
         "ehe98": ratio(Key.ALPHA, "alpha"),
         "equivalent_ei_knm2": _value(sway.equivalent_ei),
         "alpha_cr": value(Key.BUCKLING),
+        "alpha_cr_twisting": value(Key.TWISTING),
         "gamma_z": value(Key.GAMMA_Z),
         "steel_r": value(Key.STEEL_STOREY),
         "storey_indices": _listed(sway.stability.storey_indices if sway.stability else None),

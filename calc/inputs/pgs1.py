@@ -89,6 +89,9 @@ class Pgs1(Pgs1Site):
         "Coeficiente s de cerramientos", help="Sustituye al de PGS-1 3.8.2.", ge=0, le=3
     )
     joint_width_cm: Number | None = entry("Ancho de la junta", "cm", "PGS-1 4.1.3.", ge=0, le=500)
+    neighbour_displacement_cm: Number | None = entry(
+        "Desplazamiento del bloque contiguo", "cm", "Según la PGS-1; en blanco, igual al propio.", ge=0, le=500
+    )
     wall_thickness_m: Number | None = entry(
         "Espesor de los muros de carga", "m", "Sin cámaras.", ge=0.03, le=3, slip=_METRES
     )

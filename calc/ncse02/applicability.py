@@ -2,12 +2,12 @@
 
 from dataclasses import dataclass
 
-from calc.building import Building, Importance, System, WallMaterial
+from calc.building import Building, Importance, WallMaterial
 from calc.findings import Condition, Level, Notice
 from calc.inputs.base import require
 from calc.ncse02 import rule
 from calc.ncse02.site import SOIL_COEFFICIENTS, SiteValues, seismic_action
-from calc.numbers import beside, settled
+from calc.numbers import as_given, beside, settled
 from calc.prose import counted
 from calc.rules import Status
 
@@ -78,7 +78,7 @@ def _obligation(
     if moderate:
         return False, "La construcción es de importancia moderada."
     ab = settled(site.ab or 0.0)
-    shown = f"a_b = {beside(ab, 0.04 if ab < 0.06 else 0.08, 2)} g" if site.ab else "no figura en el Anejo 1"
+    shown = f"a_b = {as_given(ab, 2)} g" if site.ab else "no figura en el Anejo 1"
     conditions.append(Condition("a_b < 0,04 g", ab < 0.04, value=shown))
     if ab < 0.04:
         return False, "La aceleración sísmica básica a_b es inferior a 0,04 g."
@@ -87,13 +87,13 @@ def _obligation(
     conditions.append(Condition("Importancia normal y a_b < 0,08 g", ab < 0.08, value=shown))
     if ab >= 0.08:
         return True, "La construcción es de importancia normal y a_b ≥ 0,08 g."
-    braced = building.well_braced and building.system is not System.MASONRY
-    conditions.append(Condition("Pórticos bien arriostrados entre sí en todas las direcciones", braced, declared=True))
+    braced, walls = building.well_braced and not building.is_masonry, building.is_masonry
+    text = "Pórticos bien arriostrados entre sí en todas las direcciones"
+    conditions.append(Condition(text, braced, declared=not walls, value="muros de fábrica" * walls))
     if braced:
         return _braced_exemption(building, site, conditions, notices)
-    if building.well_braced:
-        text = "La exención por pórticos bien arriostrados no alcanza a una estructura de muros de fábrica."
-        notices.append(Notice(Level.WARNING, text, OBLIGATION))
+    if walls:
+        return True, "La construcción es de importancia normal, a_b ≥ 0,04 g y su estructura es de muros de fábrica."
     return True, "La construcción es de importancia normal, a_b ≥ 0,04 g y no se declaran pórticos bien arriostrados."
 
 
@@ -105,7 +105,7 @@ def _masonry_limits(building: Building, site: SiteValues, notices: list[Notice])
     if material:
         text = "La estructura no es de mampostería en seco, adobe ni tapial"
         limits.append(Condition(text, material not in _BANNED, declared=True, value=material.label.lower()))
-    if building.system is not System.MASONRY or not building.storeys:
+    if not building.is_masonry or not building.storeys:
         return limits
     if material is None:
         text = "No consta el material de los muros; la mampostería en seco, el adobe y el tapial están prohibidos."

@@ -77,7 +77,9 @@ def measures(building: Building, ac: float) -> tuple[Measure, ...]:
     decisions = {decision.id: decision for decision in building.measures}
     found = []
     for proposal in PROPOSALS.values():
-        if building.system and proposal.applies(building.system, ac, ductility):
+        if building.system and proposal.applies(
+            System.MASONRY if building.is_masonry else building.system, ac, ductility
+        ):
             decision = decisions.get(proposal.id)
             text = literal(decision.text) if decision and decision.text else proposal.text
             found.append(Measure(proposal, decision.state if decision else None, text))
@@ -85,6 +87,11 @@ def measures(building: Building, ac: float) -> tuple[Measure, ...]:
 
 
 def undecided(found: tuple[Measure, ...]) -> Iterator[Notice]:
+    if found and all(measure.state is MeasureState.DROPPED for measure in found):
+        yield Notice(
+            Level.MISSING,
+            "Se han descartado todas las medidas constructivas, y el capítulo 4 obliga siempre que la norma se aplica.",
+        )
     if count := sum(measure.state is None for measure in found):
         text = counted(count, "medida constructiva espera", "medidas constructivas esperan")
         yield Notice(Level.MISSING, f"{text} la confirmación del proyectista.")

@@ -5,7 +5,6 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from calc.dynamics.combination import Combination
-from calc.formula import Formula
 from calc.numbers import Array, from_top, per_storey
 
 
@@ -24,12 +23,12 @@ class ModalPeaks:
 
 @dataclass(frozen=True, eq=False)
 class PlaneShare:
-    """`shears_kn` include accidental torsion: by `gamma_a`, or by moving the masses where that is None."""
+    """`shears_kn` include accidental torsion: by `gammas`, a γa a storey, or in a spatial model by moving the masses."""
 
     name: str
     position_m: float
     shears_kn: Array
-    gamma_a: Formula | None = None
+    gammas: Array | None = None
 
 
 @dataclass(frozen=True, eq=False)

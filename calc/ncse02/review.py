@@ -10,8 +10,9 @@ from calc.ncse02 import rule
 from calc.ncse02.deformation import JOINTS, SECOND_ORDER
 from calc.ncse02.modal import CLOSE_MODES, combination_rule
 from calc.ncse02.period import PERIOD
-from calc.ncse02.regularity import PLANE_MODELS, TORSION_CENTRE, Regularity
+from calc.ncse02.regularity import PLANE_MODELS, SIMPLIFIED, TORSION_CENTRE, Regularity
 from calc.ncse02.seismic import DirectionResult, Seismic
+from calc.ncse02.simplified import FEW_STOREYS, mode_count
 from calc.ncse02.spectrum import SOFT_SOIL_EVERYWHERE
 from calc.ncse02.torsion import SHARES, TORSION_FACTOR
 from calc.numbers import fixed
@@ -45,6 +46,9 @@ def _second_order(building: Building, seismic: Seismic) -> Iterator[Notice]:
             Level.FAILURE, f"La estructura es inestable bajo el sismo {_where(unstable)}: θ ≥ 1.", SECOND_ORDER
         )
     if building.second_order_included:
+        if touchy := [axis for axis, check in checks.items() if check and 0.3 < check.theta < 1]:
+            text = f"Con θ > 0,3 {_where(touchy)} la estructura es muy sensible al segundo orden; conviene rigidizarla aunque el cálculo lo incluya."
+            yield Notice(Level.WARNING, text)
         return
     if matter := [axis for axis, check in checks.items() if check and not check.negligible]:
         text = f"Los efectos de segundo orden bajo el sismo no son despreciables {_where(matter)}: el cálculo de la estructura debe incluirlos."
@@ -67,8 +71,8 @@ def _torsion(seismic: Seismic, regularity: Regularity) -> Iterator[Notice]:
         yield Notice(Level.MISSING, text, TORSION_FACTOR)
     if seismic.method is not Method.SPATIAL:
         shares = {axis: result.response.shares for axis, result in seismic.directions.items()}
-        if aligned := [axis for axis, found in shares.items() if found and found[0].gamma_a is None]:
-            text = f"Los planos {_where(aligned)} están en una sola línea y γ_a no se puede aplicar; estudie la torsión con el modelo espacial."
+        if aligned := [axis for axis, found in shares.items() if found and found[0].gammas is None]:
+            text = f"Los planos {_where(aligned)} están, en alguna planta, en una sola línea, y γ_a no se puede aplicar; estudie la torsión con el modelo espacial."
             yield Notice(Level.MISSING, text, TORSION_FACTOR)
         if any(shares.values()):
             text = "El cortante se reparte entre los planos imponiéndoles los mismos desplazamientos en cada forjado."
@@ -87,6 +91,11 @@ def _period(building: Building, method: Method, axis: Axis, result: DirectionRes
     if (typed or method is not Method.SIMPLIFIED) and not 0.008 * count <= used <= 0.6 + 0.3 * count:
         text = f"Un periodo de {shown} en {axis.label} es insólito para este número de plantas; compruebe las unidades."
         yield Notice(Level.WARNING, text)
+    if method is Method.SIMPLIFIED and mode_count(used) > count:
+        yield Notice(Level.CRITERION, "No se toman más modos que plantas.", FEW_STOREYS)
+    if result.model and building.along(axis).base_stiffness_knm_rad:
+        text = "El giro de la base solo entra en la traslacionalidad. El cálculo sísmico supone empotramiento, y sus desplazamientos y juntas se quedan cortos."
+        yield Notice(Level.MISSING, text)
     if method is Method.SIMPLIFIED and result.model:
         computed = float(result.model.modes.periods_s[0])
         if not 0.5 <= computed / used <= 2:
@@ -109,9 +118,32 @@ def _ductility(building: Building, seismic: Seismic) -> Iterator[Notice]:
         )
 
 
+def _declared_regular(building: Building, seismic: Seismic) -> Iterator[Notice]:
+    """The norm puts no figure on «abrupt», so these only warn."""
+    responses = [result.response for result in seismic.directions.values()]
+    stiffness = [r.shears_kn / r.drifts_m for r in responses if r.drifts_m is not None]
+    doubts = {
+        "alguna planta no tiene ni la mitad de la rigidez de la superior": any(
+            (2 * k[:-1] < k[1:]).any() for k in stiffness
+        ),
+        "hay planos que no llegan a la cubierta": any(
+            (p.top_storey or 999) < len(building.storeys) for p in building.planes
+        ),
+        "hay centros de masas lejos del centro de la planta": not building.planes
+        and any(
+            abs(at / (size or 1) - 0.5) > 0.1
+            for storey in building.storeys
+            for at, size in zip(storey.centre_m or (), (building.x.length_m, building.y.length_m), strict=False)
+        ),
+    }
+    if building.regular and (found := [text for text, holds in doubts.items() if holds]):
+        yield Notice(Level.WARNING, f"El edificio se declara regular, pero {listing(found)}.", SIMPLIFIED)
+
+
 def review(building: Building, seismic: Seismic, regularity: Regularity) -> Iterator[Notice]:
     yield from _second_order(building, seismic)
     yield from _torsion(seismic, regularity)
+    yield from _declared_regular(building, seismic)
     yield from _ductility(building, seismic)
     for axis, result in seismic.directions.items():
         yield from _period(building, seismic.method, axis, result)

@@ -19,6 +19,8 @@ MODE_COUNT = rule("3.7.2.1", Status.SECONDARY, "One mode up to 0.75 s, two up to
 FORCES = rule("3.7.3", Status.SECONDARY, "Fik = ac·αi·β·ηik·Pk, with sine modes and no rising branch")
 EQUIVALENT_FORCES = rule("3.7.4", Status.SECONDARY, "Modal shears are combined, and Fk = Vk − Vk+1")
 
+FEW_STOREYS = rule("3.7.2.1", Status.CHOICE, "No more modes than storeys: further sines only repeat the same shapes")
+
 
 def fundamental_period_s(building: Building, height_m: float, axis: Axis) -> float:
     if typed := building.along(axis).period_s:
@@ -31,10 +33,14 @@ def fundamental_period_s(building: Building, height_m: float, axis: Axis) -> flo
     raise refusal((axis, "period_s"), message + "Escriba un periodo justificado o use el análisis modal.", missing=True)
 
 
+def mode_count(period_s: float) -> int:
+    return 1 + (settled(period_s) > 0.75) + (settled(period_s) > 1.25)
+
+
 def simplified_peaks(
     period_s: float, spectrum: Spectrum, ductility: int, structure: Structure, weights_kn: Array, axis: Axis
 ) -> ModalPeaks:
-    count = 1 + (settled(period_s) > 0.75) + (settled(period_s) > 1.25)
+    count = min(mode_count(period_s), len(weights_kn))
     periods = period_s / (2 * np.arange(count) + 1)
     etas = distribution(sine_shapes(structure.elevations_m, count), weights_kn)
     alphas = spectrum.without_rise(periods)

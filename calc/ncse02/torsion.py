@@ -38,18 +38,19 @@ def accidental_eccentricity(building: Building, axis: Axis) -> Formula:
 
 
 def with_plane_shares(response: Response, building: Building, structure: Structure, axis: Axis) -> Response:
-    """3.7.4 and 3.7.5. Where all planes lie on one line, Le is nil and there is no γa."""
+    """3.7.4 and 3.7.5. Where a storey's planes all lie on one line, Le is nil and there is no γa."""
     planes, motion = structure.planes_along(axis), response.modal.displacements_m
     if not planes or motion is None:
         return response
-    spread = float(np.ptp([plane.position_m for plane in planes]))
+    spreads = np.array(
+        [np.ptp([p.position_m for p in planes if p.storeys > at]) for at in range(len(structure.heights_m))]
+    )
     middle = plan_sizes_m(building)[axis.across] / 2
     shares = []
     for plane in planes:
         shears = response.modal.combine(from_top(motion @ plane.stiffness))
-        sizes = {"x": abs(plane.position_m - middle), "L_e": spread}
-        gamma = formula("Torsión", "γ_a = 1 + 0.6*x/L_e", TORSION_FACTOR, "", 3, **sizes) if spread else None
-        shares.append(PlaneShare(plane.name, plane.position_m, shears * (gamma.value if gamma else 1), gamma))
+        gammas = 1 + 0.6 * abs(plane.position_m - middle) / spreads if spreads.all() else None
+        shares.append(PlaneShare(plane.name, plane.position_m, shears if gammas is None else gammas * shears, gammas))
     return replace(response, shares=shares)
 
 

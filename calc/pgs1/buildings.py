@@ -13,11 +13,12 @@ from calc.numbers import Array, brief, settled
 from calc.pgs1 import rule
 from calc.pgs1.details import DETAILS, TIE_CELL, dimensional_checks
 from calc.pgs1.existing import CHRONOLOGY, norms_of
-from calc.pgs1.factors import NEAREST_ROW, RESPONSE, SHORTCUTS, foundation_factor, vertical_factor
-from calc.pgs1.forces import OVERTURNING, OVERTURNING_LIMIT, SLENDER, Forces, storey_forces
-from calc.pgs1.intensity import SHORT_PERIODS, SHORTEST_PERIOD_S, ZONE_BORDERS, Intensity, intensity, zone
+from calc.pgs1.factors import NEAREST_ROW, SHORTCUTS, foundation_factor, vertical_factor
+from calc.pgs1.forces import DISTRIBUTION, OVERTURNING, OVERTURNING_LIMIT, SLENDER, Forces, storey_forces
+from calc.pgs1.intensity import Intensity, intensity, zone
 from calc.pgs1.period import own_period
 from calc.pgs1.prescriptions import Prescription, under
+from calc.pgs1.readings import adopted, shared_readings
 from calc.rules import Status
 from calc.structure.loads import storey_weights_kn
 from calc.structure.model import Structure, plan_sizes_m
@@ -61,7 +62,7 @@ class Pgs1Results:
 
 
 def _prescriptions(building: Building, given: Pgs1, zone_name: str) -> list[Prescription]:
-    clauses = ["3.9", "3.10", "3.12.2"]
+    clauses = ["3.9", "3.10", "3.12.2", "1.2", "1.3", "2.4"]
     if zone_name != "A":
         clauses += ["4.1", "4.2", *(["4.3"] if building.system is System.MASONRY else ["4.3.6", "4.3.7"])]
         clauses += ["4.4"] if building.system and building.system.is_concrete else []
@@ -115,7 +116,7 @@ def assess_building(building: Building, structure: Structure) -> Pgs1Results:
         cladding=_local(
             "Cerramientos independientes", "s = max(0, 0.1*α - 0.20)", given.cladding_coefficient, found.alpha
         ),
-        checks=dimensional_checks(building, structure, zone_name, max(d.joint.value for d in directions.values())),
+        checks=dimensional_checks(building, structure, zone_name, list(directions.values())),
         prescriptions=_prescriptions(building, given, zone_name),
     )
 
@@ -124,37 +125,39 @@ def _readings(building: Building, given: Pgs1, results: Pgs1Results) -> Iterator
     """Each reading of the scan, or of a silence, that touched this result."""
     directions, degree = results.directions.values(), results.intensity.degree
     kinds = {load.kind for storey in building.storeys for load in storey.loads}
-    readings = (
-        (any(d.beta for d in directions), "β lleva raíz cúbica, como exige la tabla V bis, aunque la copia del BOE muestre una cuadrada.", RESPONSE),
-        (any(d.mode_periods_s.min() < SHORTEST_PERIOD_S for d in directions), "Por debajo de 0,5 s, C y β conservan su valor de 0,5 s.", SHORT_PERIODS),
-        (any(len(d.mode_periods_s) > 1 for d in directions), "Los tres modos son senoides; cada uno toma C de su periodo, y β del fundamental.", SLENDER),
-        (given.shortcut is Shortcut.TABLE_VII and not given.public_utility, "La tabla VII se interpola entre periodos y grados.", SHORTCUTS),
-        (degree in (6, 8), "El grado VI es de zona A, salvo que el proyectista declare la B, y el VIII es de zona B.", ZONE_BORDERS),
-        (bool(degree % 1) or not 6 <= degree <= 9, "En la tabla III se toma la fila más próxima al grado.", NEAREST_ROW),
-        (bool(kinds & {LoadKind.PARTITIONS, LoadKind.STORAGE, LoadKind.WATER}), "Tabiques, almacenes y agua, que no están en la tabla VIII, cuentan enteros.", UNLISTED_LOADS),
-        (bool(given.tie_spacing_m and results.checks), "La diagonal de 4.3.4.1 es la de una célula de encadenados.", TIE_CELL),
-    )  # fmt: skip
-    return (Notice(Level.CRITERION, f"PGS-1: {text}", source) for applies, text, source in readings if applies)
+    yield from shared_readings(
+        degree, any(d.beta for d in directions), (t for d in directions for t in d.mode_periods_s)
+    )
+    yield from adopted((
+        (any(len(d.mode_periods_s) > 1 for d in directions), "los modos son senoides, no más que plantas; cada uno toma C de su periodo, y β del fundamental.", SLENDER),
+        (given.shortcut is Shortcut.TABLE_VII and not given.public_utility, "la tabla VII se interpola entre periodos y grados.", SHORTCUTS),
+        (degree % 1 or not 6 <= degree <= 9, "en la tabla III se toma la fila más próxima al grado.", NEAREST_ROW),
+        (kinds & {LoadKind.PARTITIONS, LoadKind.STORAGE, LoadKind.WATER}, "tabiques, almacenes y agua, que no están en la tabla VIII, cuentan enteros.", UNLISTED_LOADS),
+        (given.tie_spacing_m and results.checks, "la diagonal de 4.3.4.1 es la de una célula de encadenados.", TIE_CELL),
+    ))  # fmt: skip
 
 
 def review_building(building: Building, results: Pgs1Results) -> Iterator[Notice]:
     given = building.pgs1
     assert given
+    in_force = not given.year or any("PGS-1" in era.name for era in norms_of(given.year))
+    breach = Level.FAILURE if in_force else Level.WARNING
     yield from results.intensity.notices
+    if given.asymmetric_plan or not building.regular:
+        text = "Las deformadas y los periodos simplificados de la PGS-1 suponen una planta sencilla, con masas y rigideces sin cambios bruscos; aquí solo orientan."
+        yield Notice(Level.WARNING, text, DISTRIBUTION)
     yield from _readings(building, given, results)
     for axis, forces in results.directions.items():
         yield from forces.period.notices
         if forces.overturning and settled(forces.overturning.value) <= OVERTURNING_LIMIT:
-            yield Notice(
-                Level.FAILURE, f"Con la PGS-1, la seguridad al vuelco en {axis.label} no supera 1,5.", OVERTURNING
-            )
+            yield Notice(breach, f"Con la PGS-1, la seguridad al vuelco en {axis.label} no supera 1,5.", OVERTURNING)
     if failed := [check.text[0].lower() + check.text[1:] for check in results.checks if check.holds is False]:
-        yield Notice(Level.FAILURE, f"El edificio no cumplía estas reglas de la PGS-1: {'; '.join(failed)}.")
+        yield Notice(breach, f"El edificio no cumple estas reglas de la PGS-1: {'; '.join(failed)}.")
     if any(check.holds is None for check in results.checks):
         yield Notice(
             Level.WARNING, "Hay reglas dimensionales de la PGS-1 sin comprobar, por falta de medidas.", DETAILS
         )
-    if given.year and not any("PGS-1" in era.name for era in norms_of(given.year)):
+    if not in_force:
         yield Notice(
             Level.WARNING,
             f"En {given.year} no regía la PGS-1: sus fuerzas no son las del proyecto original.",

@@ -1,13 +1,14 @@
 """The dimensional rules of chapter 4, checked against what the designer measured."""
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from calc.building import Building, System, WallMaterial
 from calc.findings import Condition
 from calc.inputs.pgs1 import Pgs1
 from calc.numbers import brief, settled
 from calc.pgs1 import rule
+from calc.pgs1.forces import Forces
 from calc.rules import Status
 from calc.structure.model import Structure
 
@@ -35,17 +36,16 @@ def _times(factor: float, value: float | None) -> float | None:
     return None if value is None else factor * value
 
 
-def _masonry(building: Building, given: Pgs1, structure: Structure, zone: str) -> Iterator[Condition]:
-    material, tallest_storey = building.wall_material, float(structure.heights_m.max())
-    allowed = None if material is None else material not in (WallMaterial.ADOBE, WallMaterial.RAMMED_EARTH)
-    yield Condition(
-        "Los muros no son de adobe ni de tapial (4.3.2)", allowed, True, material.label.lower() if material else ""
-    )
+def _masonry(given: Pgs1, structure: Structure, zone: str) -> Iterator[Condition]:
+    tallest_storey = float(structure.heights_m.max())
     yield _at_most("Separación de los encadenados horizontales, uno por forjado (4.3.4.1)", tallest_storey, 5, "m")
-    if given.tie_spacing_m is None:
-        limit = _TALLEST_WITHOUT_POSTS_M[zone]
-        yield _at_most("Altura del edificio sin encadenados verticales (4.3.4)", structure.height_m, limit, "m")
-        yield _at_most("Separación de los muros transversales (4.3.4)", given.cross_wall_spacing_m, limit, "m")
+    limit = _TALLEST_WITHOUT_POSTS_M[zone]
+    low = (
+        _at_most("Altura que permite prescindir de encadenados verticales (4.3.4)", structure.height_m, limit, "m"),
+        _at_most("Separación de los muros transversales (4.3.4)", given.cross_wall_spacing_m, limit, "m"),
+    )
+    if given.tie_spacing_m is None or all(condition.holds for condition in low):
+        yield from low
     else:
         yield _at_most("Separación de los encadenados verticales (4.3.4.1)", given.tie_spacing_m, 5, "m")
         diagonal = math.hypot(given.tie_spacing_m, tallest_storey)
@@ -72,13 +72,35 @@ def _infills(given: Pgs1) -> Iterator[Condition]:
     )
 
 
-def dimensional_checks(building: Building, structure: Structure, zone: str, joint_cm: float) -> tuple[Condition, ...]:
+def _joint(given: Pgs1, directions: Sequence[Forces]) -> Condition:
+    """With the next block unknown, only a joint too narrow for this one alone fails."""
+    text = "Ancho de la junta, en la dirección más desfavorable (4.1.3)"
+    check = _at_least(text, given.joint_width_cm, max(forces.joint.value for forces in directions), "cm")
+    if check.holds is False and given.neighbour_displacement_cm is None:
+        alone = _at_least(
+            text, given.joint_width_cm, max(2, *(2 * forces.displacement.value for forces in directions)), "cm"
+        )
+        return Condition(text, None, value="depende del bloque contiguo") if alone.holds else alone
+    return check
+
+
+def dimensional_checks(
+    building: Building, structure: Structure, zone: str, directions: Sequence[Forces]
+) -> tuple[Condition, ...]:
     """Chapter 4 binds in zones B and C only."""
-    given = building.pgs1
+    given, material = building.pgs1, building.wall_material
     if given is None or zone == "A":
         return ()
-    walls = _masonry(building, given, structure, zone) if building.system is System.MASONRY else _infills(given)
-    return (
-        _at_least("Ancho de la junta, en la dirección más desfavorable (4.1.3)", given.joint_width_cm, joint_cm, "cm"),
-        *walls,
-    )
+    masonry = building.system is System.MASONRY
+    checks = [_joint(given, directions), *(_masonry(given, structure, zone) if masonry else _infills(given))]
+    if masonry or material:
+        allowed = None if material is None else material not in (WallMaterial.ADOBE, WallMaterial.RAMMED_EARTH)
+        checks.append(
+            Condition(
+                "Los muros no son de adobe ni de tapial (4.3.2)",
+                allowed,
+                True,
+                material.label.lower() if material else "",
+            )
+        )
+    return tuple(checks)

@@ -76,8 +76,10 @@ def _modes(
     if given.public_utility or given.shortcut is Shortcut.UNIT_FACTORS:
         return np.array([period_s]), None, np.array([found.at(period_s)]), np.ones((1, len(loads_kn)))
     slender = settled(period_s) >= 1
-    periods = period_s / np.array([1, 3, 5] if slender else [1])
-    etas = distribution(sine_shapes(elevations_m, 3) if slender else elevations_m[None, :], loads_kn)
+    # With fewer storeys than modes, the sines repeat themselves and would count a mode twice.
+    count = min(3, len(loads_kn)) if slender else 1
+    periods = period_s / (2 * np.arange(count) + 1)
+    etas = distribution(sine_shapes(elevations_m, count) if slender else elevations_m[None, :], loads_kn)
     if given.shortcut is Shortcut.TABLE_VII:
         over_fifty = found.alpha / fifty_year_factor(found.degree).value
         return periods, None, over_fifty * np.array([tabulated_product(found.degree, t) for t in periods]), etas
@@ -115,7 +117,10 @@ def storey_forces(
     forces = coefficients * loads_kn
     values = {"g": G_CM_S2, "T": period.seconds, "s": coefficients.max()}
     sway = formula(f"Desplazamiento en {axis.label}", "Δ = g/(4*π**2)*T**2*s", JOINTS, "cm", 2, **values)
-    label = f"Junta en {axis.label}, con un bloque igual"
-    joint = formula(label, "j = max(2, 2*(Δ + Δ))", JOINTS, "cm", 2, Δ=sway.value)
+    other = given.neighbour_displacement_cm
+    label = f"Junta en {axis.label}" + ", con un bloque igual" * (other is None)
+    joint = formula(
+        label, "j = max(2, 2*(Δ + Δ_2))", JOINTS, "cm", 2, Δ=sway.value, Δ_2=sway.value if other is None else other
+    )
     overturning = _overturning(building, structure, loads_kn, forces, axis)
     return Forces(period, periods, beta, products, etas, coefficients, forces, overturning, sway, joint)

@@ -1,8 +1,9 @@
 """The kinds of work of chapters 5 and 6, and of 1.5 with 3.11: one table, works.toml."""
 
 import tomllib
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 from typing import Literal
 
@@ -10,6 +11,8 @@ from calc.pgs1 import rule
 from calc.pgs1.prescriptions import under
 from calc.rules import Rule, Status
 
+# 5.1.2 and 6.1 bring chapter 3 to every work, where its own clauses say nothing else.
+_GENERAL = ("3.9", "3.10", "3.12.2", "1.2", "1.3", "2.4")
 _KEYS_OF_GROUND = {
     "foundation": ("foundation", "ground_class", "below_water_table"),
     "velocity": ("wave_velocity_m_s",),
@@ -20,7 +23,8 @@ _KEYS_OF_EXTRA = {
     "wave": ("earthquake_period_s",),
     "submerged": ("saturated_density_t_m3",),
     "embankment": ("freeboard_m", "below_water_table"),
-    "temporary": (),
+    "construction": (),
+    "empty": (),
 }
 
 
@@ -31,14 +35,16 @@ class Kind:
     `in_b_if` names the flag of the work that makes it compulsory in zone B too. `ground` is table VI,
     the formula of 5.5.5, or either where the clause says just «coeficiente de terreno». `dynamic`
     kinds must work out η and β. `borrowed_years` come from a like work, as its own clause gives none.
-    With `years_below`, the designer picks a period between the two.
+    With `years_below`, the designer picks a period between the two. `obligation` goes by zone, and
+    `reading` says how a conflict between clauses is settled.
     """
 
     key: str
     group: str
     label: str
-    obligation: Rule
+    obligation: Mapping[str, Rule]
     action: Rule
+    vertical_action: Rule
     required_in: str
     years: int
     prescriptions: Sequence[str]
@@ -51,6 +57,7 @@ class Kind:
     dynamic: bool = False
     scale: float = 1.0
     extras: Sequence[str] = ()
+    reading: str = ""
 
     def asks_for(self, zone: str) -> set[str]:
         """The keys of a work that matter to this kind."""
@@ -65,13 +72,25 @@ class Kind:
         return keys
 
 
+@cache
+def _cited(clause: str) -> Rule:
+    return rule(clause, Status.TEXT, "Cited by the table of works")
+
+
 def _table() -> dict[str, Kind]:
     rows = tomllib.loads(Path(__file__).with_name("works.toml").read_text(encoding="utf-8"))
     kinds = {}
     for key, row in rows.items():
-        obligation = rule(row.pop("clause"), Status.TEXT, f"Where a `{key}` is bound to the norm")
-        action = rule(row.pop("action_clause"), Status.TEXT, f"Risk period and coefficient of a `{key}`")
-        kinds[key] = Kind(key, obligation=obligation, action=action, **row)
+        clauses = dict.fromkeys("ABC", row.pop("clause")) | row.pop("clause_in", {})
+        action = row.pop("action_clause")
+        kinds[key] = Kind(
+            key,
+            obligation={zone: _cited(clause) for zone, clause in clauses.items()},
+            action=_cited(action),
+            vertical_action=_cited(row.pop("vertical_clause", action)),
+            prescriptions=[*row.pop("prescriptions"), *_GENERAL],
+            **row,
+        )
     return kinds
 
 

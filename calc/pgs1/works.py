@@ -7,12 +7,13 @@ from calc.formula import Formula, formula
 from calc.inputs.base import absences, require
 from calc.inputs.pgs1 import Partitions
 from calc.inputs.works import Work
-from calc.numbers import brief, settled
+from calc.numbers import brief, fixed, settled
 from calc.pgs1 import G_CM_S2, rule
 from calc.pgs1.factors import FOUNDATION, NEAREST_ROW, VERTICAL, foundation_factor, response_factor, vertical_factor
 from calc.pgs1.intensity import BASIC_COEFFICIENT, SHORTEST_PERIOD_S, Intensity, intensity, zone
 from calc.pgs1.kinds import KINDS, Kind
 from calc.pgs1.prescriptions import Prescription, under
+from calc.pgs1.readings import adopted, shared_readings
 from calc.rules import Rule, Status
 
 SUBMERGED = rule("5.4.3", Status.TEXT, "K' = K·γ/(γ − 1) under water")
@@ -26,6 +27,14 @@ THRUST = rule(
 WAVE = rule("5.5.9", Status.PENDING, "H = s·T·√(g·h)/2 as printed; the usual formula divides by 2π")
 FREEBOARD = rule("5.5.17.5", Status.TEXT, "The freeboard covers the seismic wave")
 
+UNDER_CONSTRUCTION = rule("5.5.14.3", Status.TEXT, "75 years for a gravity dam under construction")
+EMPTY_RESERVOIR = rule("5.5.16.6", Status.TEXT, "75 years for an arch dam with its reservoir empty")
+OWN_FACTORS = rule("5.1.2.2", Status.CHOICE, "η, β and C by the work's period apply only if the designer gives them")
+
+_TEMPORARY = {
+    "construction": ("en una fase de la obra", UNDER_CONSTRUCTION),
+    "empty": ("a embalse vacío", EMPTY_RESERVOIR),
+}
 _TEMPORARY_YEARS = 75
 
 
@@ -86,6 +95,14 @@ def _ground_factor(work: Work, kind: Kind, results: WorkResults) -> float:
             formula("Factor de fundación, tabla VI", f"δ = {foundation_factor(work)}", FOUNDATION, "", 2),
         )
     (velocity,) = require(work, ("wave_velocity_m_s",))
+    if velocity < 1000:
+        results.adopt(
+            "El coeficiente de terreno no pasa de 1, como dice el texto de 5.5.5, aunque su fórmula impresa muestre «> 1».",
+            GROUND,
+        )
+    if velocity < 1000 and kind.ground == "either":
+        text = "En un terreno tan blando la tabla VI puede dar hasta 2,2, y la fórmula de las presas se queda en 1. Indique la cimentación para usar la tabla."
+        results.notices.append(Notice(Level.WARNING, text, FOUNDATION))
     if "embankment" in kind.extras and work.below_water_table and velocity <= 1700:
         return results.add(
             "ground_factor", formula("Coeficiente de terreno, con nivel freático alto (5.5.17.1)", "δ = 1", GROUND)
@@ -103,7 +120,8 @@ def _horizontal(work: Work, kind: Kind, results: WorkResults, found: Intensity) 
     if work.period_s and work.period_s > SHORTEST_PERIOD_S:
         label = "Factor de intensidad para el periodo propio"
         values["α"] = results.add(
-            "intensity_factor", formula(label, "α_T = α*0.5/T", BASIC_COEFFICIENT, "", 4, T=work.period_s, **values)
+            "period_intensity_factor",
+            formula(label, "α_T = α*0.5/T", BASIC_COEFFICIENT, "", 4, T=work.period_s, **values),
         )
     if work.distribution_factor:
         values["η"] = work.distribution_factor
@@ -121,7 +139,7 @@ def _vertical(work: Work, kind: Kind, results: WorkResults, degree: float, s: fl
         return None
     label = "Coeficiente vertical" + (", en voladizos y grandes luces" if kind.vertical == "half_on_spans" else "")
     if kind.vertical != "table":
-        return results.add("vertical_coefficient", formula(label, "s_v = s/2", kind.action, "", 4, s=s))
+        return results.add("vertical_coefficient", formula(label, "s_v = s/2", kind.vertical_action, "", 4, s=s))
     if work.partitions is None or degree % 1 or not 6 <= degree <= 9:
         case = "" if work.partitions else " y el caso II, que es el mayor"
         results.adopt(
@@ -136,7 +154,7 @@ def _water(work: Work, kind: Kind, results: WorkResults, s: float, rigid_s: floa
     if "wave" in kind.extras:
         require(work, ("water_depth_m",), ("earthquake_period_s",), why="lo necesita la ola sísmica")
     if "thrust" in kind.extras and work.water_depth_m:
-        values = {"s": s, "γ_w": G_CM_S2 / 100, "h": work.water_depth_m}
+        values = {"s": s if kind.dynamic else rigid_s, "γ_w": G_CM_S2 / 100, "h": work.water_depth_m}
         results.add(
             "water_thrust_kn_m",
             formula("Empuje de Westergaard, a 0,4·h del fondo", "E = 7/12*s*γ_w*h**2", THRUST, "kN/m", 1, **values),
@@ -146,7 +164,7 @@ def _water(work: Work, kind: Kind, results: WorkResults, s: float, rigid_s: floa
         )
         if kind.dynamic:
             results.adopt(
-                "El empuje del líquido es el de Westergaard con la densidad del agua, pensado para un embalse; no incluye el chapoteo."
+                "El empuje del líquido es el de Westergaard con la densidad del agua, pensado para un embalse; no incluye el oleaje del líquido."
             )
     if "wave" in kind.extras and work.water_depth_m and work.earthquake_period_s:
         values = {"s": rigid_s, "T": work.earthquake_period_s, "g": G_CM_S2 / 100, "h": work.water_depth_m}
@@ -166,15 +184,19 @@ def _action(work: Work, kind: Kind, results: WorkResults) -> None:
     results.notices += found.notices
     s = _horizontal(work, kind, results, found)
     vertical, delta = _vertical(work, kind, results, work.degree, s), results.values["ground_factor"].value
+    if not kind.dynamic and settled(s) < settled(kind.scale * found.alpha * delta):
+        text = f"El periodo propio y los factores que da el proyectista rebajan el coeficiente, que sin ellos sería {fixed(kind.scale * found.alpha * delta, 4)}. Deben justificarse."
+        results.notices.append(Notice(Level.WARNING, text, OWN_FACTORS))
+    acting = results.values["horizontal_coefficient"]
     if "submerged" in kind.extras and work.saturated_density_t_m3:
         values = {"γ": work.saturated_density_t_m3, "s": s}
-        s = results.add(
-            "submerged_coefficient",
-            formula("Coeficiente horizontal sumergido", "s_sum = γ/(γ - 1)*s", SUBMERGED, "", 4, **values),
-        )
+        acting = formula("Coeficiente horizontal sumergido", "s_sum = γ/(γ - 1)*s", SUBMERGED, "", 4, **values)
+        results.add("submerged_coefficient", acting)
     if work.weight_kn:
+        values = {acting.symbol: acting.value, "Q": work.weight_kn}
         results.add(
-            "horizontal_force_kn", formula("Fuerza horizontal", "F = s*Q", kind.action, "kN", 1, s=s, Q=work.weight_kn)
+            "horizontal_force_kn",
+            formula("Fuerza horizontal", f"F = {acting.symbol}*Q", kind.action, "kN", 1, **values),
         )
     if work.weight_kn and vertical:
         source = results.values["vertical_coefficient"].rule
@@ -182,10 +204,13 @@ def _action(work: Work, kind: Kind, results: WorkResults) -> None:
             "vertical_force_kn",
             formula("Fuerza vertical, en ambos sentidos", "V = s_v*Q", source, "kN", 1, s_v=vertical, Q=work.weight_kn),
         )
-    if "temporary" in kind.extras:
+    for when, source in (
+        _TEMPORARY[extra] for extra in kind.extras if extra in _TEMPORARY and not work.intensity_factor
+    ):
         values = {"α_75": intensity(work.degree, _TEMPORARY_YEARS).alpha, "δ": delta}
-        label = "Coeficiente en obra o a embalse vacío, a 75 años"
-        results.add("temporary_coefficient", formula(label, "s_75 = α_75*δ", kind.action, "", 4, **values))
+        results.add(
+            "temporary_coefficient", formula(f"Coeficiente {when}, a 75 años", "s_75 = α_75*δ", source, "", 4, **values)
+        )
     _water(work, kind, results, s, found.alpha * delta)
 
 
@@ -195,7 +220,7 @@ def _assess(results: WorkResults) -> None:
         raise refusal(("kind",), f"Tipo de obra: «{work.kind}» no existe. Los tipos son: {', '.join(KINDS)}.")
     results.kind = kind = KINDS.get(work.kind or "")
     refuse_any(absences(work, ("kind",), ("degree",)))
-    assert kind
+    assert kind and work.degree
     results.zone = zone(work)
     by_flag = results.zone == "B" and bool(kind.in_b_if and getattr(work, kind.in_b_if))
     results.required = results.zone in kind.required_in or by_flag
@@ -205,6 +230,8 @@ def _assess(results: WorkResults) -> None:
     results.prescriptions = [p for p in due if all((getattr(work, key) or 0) > size for key, size in p.over.items())]
     if kind.years and computed:
         _action(work, kind, results)
+    results.notices += shared_readings(work.degree, "response_factor" in results.values, filter(None, [work.period_s]))
+    results.notices += adopted([(kind.reading, kind.reading, kind.obligation[results.zone])])
 
 
 def assess_work(work: Work) -> WorkResults:

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from calc.building import Building
-from calc.findings import Fault, refuse_any
+from calc.findings import Fault, refusal, refuse_any
 from calc.inputs.base import Axis, absences, specs
 from calc.inputs.planes import Plane, PlaneKind
 from calc.numbers import brief, settled
@@ -88,15 +88,25 @@ def check_planes(building: Building, sizes_m: dict[Axis, float]) -> None:
     refuse_any(faults)
 
 
-def check_torsion(building: Building) -> None:
-    """A spatial model needs, in every storey, planes both ways that do not all meet at one point."""
+def has_planes_both_ways(building: Building) -> bool:
+    return {plane.direction for plane in building.planes} == set(Axis)
+
+
+def free_to_turn(building: Building) -> str | None:
+    """The lowest storey whose planes all meet at one point."""
     for number, name in enumerate(building.storey_names, 1):
-        lines = [len({plane.position_m for plane in _reaching(building, axis, number)}) for axis in Axis]
-        if min(lines) == 0:
-            message = "Planos resistentes: el modelo espacial los necesita en las dos direcciones."
-            refuse_any([Fault(("planes",), message, missing=True)])
-        if max(lines) == 1:
-            message = (
-                f"Planos resistentes: en «{name}» todos pasan por un punto y nada impide el giro; es un mecanismo."
-            )
-            refuse_any([Fault(("planes",), message)])
+        if all(len({plane.position_m for plane in _reaching(building, axis, number)}) <= 1 for axis in Axis):
+            return name
+    return None
+
+
+def check_torsion(building: Building) -> None:
+    if not has_planes_both_ways(building):
+        raise refusal(
+            ("planes",), "Planos resistentes: el modelo espacial los necesita en las dos direcciones.", missing=True
+        )
+    if name := free_to_turn(building):
+        raise refusal(
+            ("planes",),
+            f"Planos resistentes: en «{name}» todos pasan por un punto y nada impide el giro; es un mecanismo.",
+        )

@@ -72,6 +72,7 @@ def build_structure(building: Building) -> Structure:
         if along := [plane for plane in planes if plane.axis is axis]:
             stiffness[axis] = np.sum([plane.stiffness for plane in along], axis=0)
             gross[axis] = np.sum([plane.gross for plane in along], axis=0)
+            np.linalg.cholesky(gross[axis])  # Raises if rounding has eaten the stiffness of absurd sections.
         elif (typed := given_column(building, f"k{axis}_kn_m")) is not None:
             stiffness[axis] = gross[axis] = shear_stiffness(typed)
     return Structure(heights_m, planes, stiffness, gross)

@@ -38,3 +38,6 @@ def slips(building: Building, weights_kn: Array | None) -> Iterator[Notice]:
         yield Notice(
             Level.WARNING, "La estructura es de acero, pero sus secciones rectangulares se calculan como hormigón."
         )
+    if building.is_masonry and any(plane.thickness_m for plane in building.planes) and not building.elastic_modulus_mpa:
+        text = "Falta el módulo de deformación de la fábrica: los muros se han calculado como hormigón, y sus desplazamientos se quedan muy cortos."
+        yield Notice(Level.MISSING, text)

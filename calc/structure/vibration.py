@@ -1,5 +1,6 @@
 """The vibrating models: one degree of freedom a floor, or three."""
 
+from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -11,6 +12,7 @@ from calc.inputs.base import Axis
 from calc.numbers import G_M_S2, Array, brief
 from calc.structure.checks import check_torsion
 from calc.structure.model import Structure, mass_centres_m, plan_sizes_m, storey_column
+from calc.structure.planes import ResistingPlane
 
 LONGEST_PERIOD_S = 20.0
 
@@ -48,10 +50,7 @@ def _arms_m(centres_m: dict[Axis, Array], axis: Axis, position_m: float) -> Arra
 
 def _solved(structure: Structure, key: str, stiffness: Array, masses_t: Array, *influences: Array) -> Modes:
     path = ("planes",) if structure.planes else ("storeys", 0, key)
-    try:
-        modes = solve_modes(stiffness, masses_t, influences)
-    except np.linalg.LinAlgError:
-        raise refusal(path, "Rigidez: la estructura es casi un mecanismo; revise rigideces y pesos.") from None
+    modes = solve_modes(stiffness, masses_t, influences)
     if (period := modes.periods_s[0]) > LONGEST_PERIOD_S:
         message = f"Rigidez: resulta un periodo de {brief(period, 3)} s, que no es el de un edificio. "
         raise refusal(path, message + "Compruebe las unidades: rigideces en kN/m, secciones en m y pesos en kN.")
@@ -65,6 +64,25 @@ def plane_model(building: Building, structure: Structure, weights_kn: Array, axi
     return Model(_solved(structure, key, structure.stiffness[axis], weights_kn / G_M_S2))
 
 
+def polar_radius_m2(building: Building) -> float:
+    """Squared radius of gyration of the plan's rectangle."""
+    return sum(size**2 for size in plan_sizes_m(building).values()) / 12
+
+
+def spatial_stiffness(planes: Sequence[tuple[ResistingPlane, Array]], centres_m: dict[Axis, Array]) -> Array:
+    """Each plane comes with the matrix to use for it."""
+    floors = len(centres_m[Axis.X])
+    blocks = np.zeros((3, floors, 3, floors))
+    for plane, matrix in planes:
+        at, arms = list(Axis).index(plane.axis), _arms_m(centres_m, plane.axis, plane.position_m)
+        coupled = matrix * arms
+        blocks[at, :, at] += matrix
+        blocks[at, :, 2] += coupled
+        blocks[2, :, at] += coupled.T
+        blocks[2, :, 2] += arms[:, None] * coupled
+    return blocks.reshape(3 * floors, -1)
+
+
 def spatial_model(
     building: Building, structure: Structure, weights_kn: Array, shift_m: dict[Axis, float] | None = None
 ) -> Model:
@@ -72,15 +90,7 @@ def spatial_model(
     check_torsion(building)
     centres = {axis: values + (shift_m or {}).get(axis, 0.0) for axis, values in mass_centres_m(building).items()}
     floors = len(weights_kn)
-    blocks = np.zeros((3, floors, 3, floors))
-    for plane in structure.planes:
-        at, arms = list(Axis).index(plane.axis), _arms_m(centres, plane.axis, plane.position_m)
-        coupled = plane.stiffness * arms
-        blocks[at, :, at] += plane.stiffness
-        blocks[at, :, 2] += coupled
-        blocks[2, :, at] += coupled.T
-        blocks[2, :, 2] += arms[:, None] * coupled
-    polar_m2 = sum(size**2 for size in plan_sizes_m(building).values()) / 12
-    masses = np.kron([1, 1, polar_m2], weights_kn / G_M_S2)
+    stiffness = spatial_stiffness([(plane, plane.stiffness) for plane in structure.planes], centres)
+    masses = np.kron([1, 1, polar_radius_m2(building)], weights_kn / G_M_S2)
     along_x, along_y, _ = np.kron(np.eye(3), np.ones(floors))
-    return Model(_solved(structure, "", blocks.reshape(3 * floors, -1), masses, along_x, along_y), centres)
+    return Model(_solved(structure, "", stiffness, masses, along_x, along_y), centres)

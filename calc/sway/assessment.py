@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from calc.building import Building, System
 from calc.findings import Level, Notice
 from calc.inputs.base import Axis
+from calc.inputs.planes import Cracking
+from calc.structure.checks import free_to_turn, has_planes_both_ways
 from calc.structure.model import Structure
 from calc.sway.bracing import LOWER_MODULUS, bracing
 from calc.sway.concrete import NOMINAL_STIFFNESS, SHORTCUT
@@ -36,9 +38,39 @@ def assess_sway(building: Building, structure: Structure) -> Sway:
     for axis in Axis:
         if found := bracing(building, structure, axis):
             forces = wind[axis].forces_kn if axis in wind else None
-            directions[axis] = direction_sway(building, structure, found, loads, forces)
+            directions[axis] = direction_sway(building, structure, found, loads, forces, axis)
     by_the_way = bool(directions) and loads.design_kn is not None and building.system is not System.MASONRY
     return Sway(loads, wind, directions, is_asked(building) or by_the_way)
+
+
+def _doubts(building: Building, axis: Axis, sway: DirectionSway) -> Iterator[Notice]:
+    """Reasons not to rest on a verdict of non-sway."""
+    where, direction, criteria = f"en {axis.label}", building.along(axis), sway.criteria
+    planes = [plane for plane in building.planes if plane.direction is axis]
+    if not has_planes_both_ways(building) and not building.bracing_conditions:
+        text = "El veredicto de intraslacionalidad depende de unas condiciones que el proyectista no ha declarado, entre ellas que no gobierne la torsión."
+        yield Notice(Level.MISSING, text, SHORTCUT)
+    if has_planes_both_ways(building) and free_to_turn(building):
+        text = "En el modelo nada impide que la planta gire, así que el pandeo por torsión queda sin comprobar. Un núcleo cerrado se modela con sus cuatro paredes."
+        yield Notice(Level.MISSING, text, SHORTCUT)
+    if not sway.bracing.modelled and not (criteria[Key.BUCKLING].non_sway and criteria[Key.P_DELTA].non_sway):
+        cause = "" if sway.conditions[-1].holds else ", y las plantas no añaden cargas parecidas, como pide la fórmula"
+        text = f"El cálculo exacto del voladizo no confirma {where} el veredicto: da α_cr < 10 o más de un 10 % de segundo orden{cause}."
+        yield Notice(Level.FAILURE if cause else Level.WARNING, text, SHORTCUT)
+    typed = direction.bracing_inertia_m4 or direction.shear_stiffness_kn
+    if sway.bracing.modelled and typed and not (Key.APPENDIX_H in criteria and criteria[Key.APPENDIX_H].non_sway):
+        text = f"El veredicto {where} sale de los pórticos, pantallas o rigideces de planta, y los valores dados de ΣI o ΣS no lo confirman. Deje los que sean ciertos."
+        yield Notice(Level.MISSING, text)
+    if sway.bracing.steel and any(plane.thickness_m for plane in planes):
+        text = f"El veredicto {where} toma toda la rigidez, como en acero, pero arriostran pantallas de hormigón, que fisuran. Elija el tipo de estructura con pantallas."
+        yield Notice(Level.MISSING, text)
+    if (
+        direction.uncracked
+        and not sway.bracing.steel
+        and (building.cracking != Cracking() or not sway.bracing.inertia_m4)
+    ):
+        text = f"El veredicto {where} supone que nada fisura en ELU, lo que es raro en pórticos y no casa con dar factores de fisuración."
+        yield Notice(Level.WARNING, text, SHORTCUT)
 
 
 def _direction_notices(building: Building, axis: Axis, sway: DirectionSway) -> Iterator[Notice]:
@@ -49,13 +81,11 @@ def _direction_notices(building: Building, axis: Axis, sway: DirectionSway) -> I
     elif sway.non_sway is False and not building.second_order_included:
         text = f"La estructura es traslacional {where}: su cálculo debe incluir los efectos de segundo orden."
         yield Notice(Level.FAILURE, text, rule)
-    if sway.non_sway and not sway.bracing.modelled:
-        if not building.bracing_conditions:
-            text = "El veredicto de intraslacionalidad depende de unas condiciones que el proyectista no ha declarado."
-            yield Notice(Level.MISSING, text, SHORTCUT)
-        if not sway.conditions[-1].holds and not sway.criteria[Key.BUCKLING].non_sway:
-            text = f"Las plantas no añaden cargas parecidas, como pide la fórmula, y {where} la carga crítica no confirma su veredicto."
-            yield Notice(Level.FAILURE, text, SHORTCUT)
+    elif sway.magnification and not sway.magnification.factor:
+        text = f"La estructura está tan cerca del pandeo {where} que no cabe amplificar las fuerzas: exige un análisis completo de segundo orden."
+        yield Notice(Level.WARNING, text, rule)
+    if sway.non_sway:
+        yield from _doubts(building, axis, sway)
     if sway.non_sway and (storey := sway.criteria.get(Key.STEEL_STOREY)) and not storey.non_sway:
         yield Notice(
             Level.WARNING,
@@ -90,9 +120,12 @@ def review_sway(building: Building, sway: Sway, height_m: float) -> Iterator[Not
     if building.system is System.CONCRETE_FRAMES and any(building.along(axis).bracing_inertia_m4 for axis in Axis):
         text = "Se da una inercia ΣI en una estructura de pórticos sin pantallas. Las fórmulas solo valen para pantallas y núcleos, no para la suma de los pilares."
         yield Notice(Level.WARNING, text, SHORTCUT)
-    if building.system in (System.MASONRY, System.OTHER) and sway.directions:
+    if building.system in (System.MASONRY, System.OTHER, None) and any(
+        d.bracing.modelled for d in sway.directions.values()
+    ):
         yield Notice(
-            Level.WARNING, "Los criterios de traslacionalidad son los del hormigón; en este sistema solo orientan."
+            Level.WARNING,
+            "Los criterios de traslacionalidad aplicados son los del hormigón; si la estructura no lo es, solo orientan.",
         )
     for axis, direction in sway.directions.items():
         yield from _direction_notices(building, axis, direction)

@@ -6,7 +6,7 @@ import numpy as np
 
 from calc.building import Building
 from calc.formula import Formula
-from calc.inputs.base import Axis, require
+from calc.inputs.base import Axis
 from calc.inputs.planes import PlaneKind
 from calc.numbers import Array
 from calc.rules import Rule, Status
@@ -77,7 +77,7 @@ def bracing(building: Building, structure: Structure, axis: Axis) -> Bracing | N
         1000 * modulus.value / (2 * (1 + POISSON)) * SHEAR_AREA * area or None,
         modulus,
         modelled,
-        steel=modelled and require(building, ("system",))[0].is_steel,
+        steel=modelled and building.system is not None and building.system.is_steel,
         gross=gross,
         service=service,
         elevations_m=structure.elevations_m,

@@ -88,8 +88,8 @@ def magnifier(design_kn: float, nominal_buckling_kn: float) -> Formula | None:
     """H.7. None if the building is unstable with the nominal stiffness."""
     if design_kn >= nominal_buckling_kn:
         return None
-    values = {"F_V_Ed": design_kn, "F_V_B": nominal_buckling_kn}
-    return formula("Amplificación de las fuerzas horizontales (H.7)", "f = 1/(1 - F_V_Ed/F_V_B)", APPENDIX_H, **values)
+    values = {"F_V_Ed": design_kn, "F_V_Bn": nominal_buckling_kn}
+    return formula("Amplificación de las fuerzas horizontales (H.7)", "f = 1/(1 - F_V_Ed/F_V_Bn)", APPENDIX_H, **values)
 
 
 def out_of_plumb(height_m: float) -> Formula:

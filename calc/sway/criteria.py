@@ -6,8 +6,10 @@ from enum import Enum
 from calc.building import Building
 from calc.findings import Condition
 from calc.formula import Formula, formula
+from calc.inputs.base import Axis
 from calc.numbers import Array, settled
 from calc.rules import Rule, Status
+from calc.structure.checks import free_to_turn, has_planes_both_ways
 from calc.structure.model import Structure, mean_modulus
 from calc.sway import concrete, ehe
 from calc.sway.bracing import Bracing
@@ -23,6 +25,7 @@ from calc.sway.stability import (
     on_base_spring,
     stability,
 )
+from calc.sway.twisting import twisting_factor
 
 STEEL = Rule("Código Estructural", "anejo 22, 5.2", Status.SECONDARY, "αcr ≥ 10; from 3, forces times 1/(1 − 1/αcr)")
 STEEL_STOREY = Rule(
@@ -35,6 +38,7 @@ class Key(Enum):
     """The criteria, in the order in which they are printed."""
 
     BUCKLING = "Carga crítica del modelo, α_cr"
+    TWISTING = "Carga crítica con torsión, α_cr"
     STEEL_STOREY = "Coeficiente r de planta"
     SHORTCUT = "Fórmula 5.18, F_V,Ed (kN)"
     APPENDIX_H = "Apéndice H, F_V,Ed/F_V,B"
@@ -96,7 +100,10 @@ class DirectionSway:
 
     @property
     def unstable(self) -> bool:
-        return self.stability is not None and self.stability.moment_ratio is None
+        twisting = self.criteria.get(Key.TWISTING)
+        return (self.stability is not None and self.stability.moment_ratio is None) or bool(
+            twisting and (twisting.value or 0) <= 1
+        )
 
 
 def _total(loads_kn: Array | None) -> float | None:
@@ -201,6 +208,29 @@ def _model_criteria(sway: DirectionSway, heights_m: Array, design_kn: Array, win
         criteria[Key.P_DELTA] = Criterion(P_DELTA, found.moment_ratio, 1.1, 3)
 
 
+def _twisting(building: Building, structure: Structure, sway: DirectionSway, design_kn: Array, axis: Axis) -> None:
+    """Takes over the verdict where turning makes the building buckle sooner."""
+    if not has_planes_both_ways(building) or free_to_turn(building):
+        return
+    plane = sway.criteria[Key.BUCKLING]
+    fractions = {
+        a: 1.0 if sway.bracing.steel else concrete.stiffness_fraction(building.along(a).uncracked) / 1.2 for a in Axis
+    }
+    factor, total = twisting_factor(building, structure, design_kn, fractions, axis), float(design_kn.sum())
+    if factor < 0.999 * (plane.value or 0):
+        working = formula(
+            "Factor de pandeo, con torsión",
+            "α_cr = F_V_B/F_V_Ed",
+            plane.rule,
+            "",
+            2,
+            F_V_B=factor * total,
+            F_V_Ed=total,
+        )
+        sway.criteria[Key.TWISTING] = Criterion(plane.rule, factor, 10, 2, (working,), at_least=True)
+        sway.governing = Key.TWISTING
+
+
 def _magnification(
     building: Building, sway: DirectionSway, structure: Structure, design_kn: Array, wind_kn: Array | None
 ) -> Magnification:
@@ -208,17 +238,23 @@ def _magnification(
     bracing, total = sway.bracing, float(design_kn.sum())
     lean = concrete.out_of_plumb(structure.height_m)
     forces = lean.value * design_kn + (0.0 if wind_kn is None else VARIABLE_FACTOR * wind_kn)
+    # The fraction of the plane model's buckling load that is left once the floors may turn.
+    left = (
+        (sway.criteria[sway.governing].value or 0) / sway.stability.alpha_cr if sway.governing is Key.TWISTING else 1.0
+    )
     if bracing.steel:
-        alpha_cr = sway.stability.alpha_cr
-        label = "Amplificación de las fuerzas horizontales"
+        alpha_cr, label = left * sway.stability.alpha_cr, "Amplificación de las fuerzas horizontales"
         factor = formula(label, "f = 1/(1 - 1/α_cr)", STEEL, α_cr=alpha_cr) if settled(alpha_cr) >= 3 else None
         return Magnification((lean,), factor, forces)
     nominal = concrete.nominal_fraction(building.creep_ratio or 0.0)
     if bracing.modelled:
-        critical = total * buckling_factor(bracing.flexibility(nominal.value), structure.heights_m, design_kn)
+        critical = left * total * buckling_factor(bracing.flexibility(nominal.value), structure.heights_m, design_kn)
     else:
         critical = _wall_buckling(bracing, nominal.value).load.value
-    return Magnification((lean, nominal), concrete.magnifier(total, critical), forces)
+    load = formula(
+        "Carga crítica repetida con EI = K_c·E_cd·I", f"F_V_Bn = {critical:.0f}", concrete.APPENDIX_H, "kN", 0
+    )
+    return Magnification((lean, nominal, load), concrete.magnifier(total, critical), forces)
 
 
 def _remedy(sway: DirectionSway) -> Formula:
@@ -227,12 +263,14 @@ def _remedy(sway: DirectionSway) -> Formula:
     if sway.governing is Key.SHORTCUT:
         values = {"ΣI": sway.bracing.inertia_m4 or 0.0, "F_V_Ed": criterion.value, "F_lím": criterion.limit}
         return formula("Inercia para ser intraslacional", "ΣI_nec = ΣI*F_V_Ed/F_lím", criterion.rule, "m⁴", 3, **values)
-    alpha_cr = criterion.value if criterion.at_least else 1 / criterion.value
-    return formula(label, "m = 10/α_cr", P_DELTA, "", 3, α_cr=alpha_cr)
+    if criterion.at_least:
+        return formula(label, "m = 10/α_cr", P_DELTA, "", 3, α_cr=criterion.value)
+    critical = criterion.working[-1].value
+    return formula(label, "m = 10*F_V_Ed/F_V_B", P_DELTA, "", 3, F_V_Ed=criterion.value * critical, F_V_B=critical)
 
 
 def direction_sway(
-    building: Building, structure: Structure, bracing: Bracing, loads: VerticalLoads, wind_kn: Array | None
+    building: Building, structure: Structure, bracing: Bracing, loads: VerticalLoads, wind_kn: Array | None, axis: Axis
 ) -> DirectionSway:
     flexible = bracing.base_knm_rad or bracing.typed_shear_kn
     sway = DirectionSway(bracing, Key.BUCKLING if bracing.modelled else Key.APPENDIX_H if flexible else Key.SHORTCUT)
@@ -242,6 +280,7 @@ def direction_sway(
         _equivalent_criteria(building, structure, sway, loads)
     if loads.design_kn is not None:
         _model_criteria(sway, structure.heights_m, loads.design_kn, wind_kn)
+        _twisting(building, structure, sway, loads.design_kn, axis)
         if not sway.non_sway:
             sway.remedy = _remedy(sway)
             sway.magnification = _magnification(building, sway, structure, loads.design_kn, wind_kn)

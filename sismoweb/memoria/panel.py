@@ -71,6 +71,7 @@ def needs(results: Results) -> list[str]:
     found = {
         "braceable": braceable,
         "exempt": results.applicability is not None and not results.applicability.required,
+        "sway": bool(results.sway and results.sway.asked),
         "records": bool(results.building.records),
         "seismic": results.wants_seismic,
     }

@@ -132,7 +132,7 @@ def _wipe() -> None:
         for t in connection.introspection.table_names()
         if t.startswith((*_APPS, "django_session", "django_tasks", "axes"))
     ]
-    connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), tables, allow_cascade=True))
+    connection.ops.execute_sql_flush(connection.ops.sql_flush(no_style(), tables))
 
 
 def _load(archive: zipfile.ZipFile, nodes: list[Node], counts: dict[str, int]) -> None:

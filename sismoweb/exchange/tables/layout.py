@@ -22,11 +22,12 @@ class Layout:
     separator: str = ""
     sheet: str = ""
     sheets: list[str] = field(default_factory=list)
+    is_even: bool = True
 
     @property
     def score(self) -> tuple[int, int]:
-        known = [meaning for meaning in self.meanings if meaning]
-        values = sum(meaning.role.key != "name" for meaning in known)
+        known = {meaning.role.key for meaning in self.meanings if meaning}
+        values = known - {"name"}
         return len(known) * bool(values), sum(is_numeric(cell) for row in self.body[:3] for cell in row.cells)
 
 
@@ -55,7 +56,8 @@ def _headed(rows: list[Row]) -> Layout:
     ):
         units = _texts(body.pop(0), width)
     meanings = [recognise(header, unit) for header, unit in zip(headers, units, strict=True)]
-    return Layout(headers, meanings, [row for row in body if row.cells != head.cells])
+    is_even = len({len(row.cells) for row in rows}) == 1
+    return Layout(headers, meanings, [row for row in body if row.cells != head.cells], is_even=is_even)
 
 
 def _located(rows: list[Row]) -> Layout:
@@ -78,7 +80,9 @@ def find_table(content: bytes, sheet: str = "") -> Layout:
     """Raises InputError. With several sheets that hold a table, `sheet` is empty until one is named."""
     if not is_workbook(content):
         layouts = [replace(_located(rows), separator=separator) for separator, rows in splittings(content)]
-        layout = max(layouts, key=_likelihood, default=Layout([], [], []))
+        # Split by spaces, a missing cell moves all that follow it, so every line must have the same number.
+        aligned = [one for one in layouts if one.separator != " " or one.is_even]
+        layout = max(aligned, key=_likelihood, default=Layout([], [], []))
     else:
         found = {name: _located(rows) for name, rows in sheets(content).items()}
         names = [name for name, layout in found.items() if layout.score[0]] or list(found)

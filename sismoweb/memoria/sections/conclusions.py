@@ -7,10 +7,14 @@ from calc.numbers import fixed
 from sismoweb.memoria.document import Block, Bullets, Heading, Paragraph
 from sismoweb.memoria.sections.existing import NO_ASSESSMENT
 from sismoweb.memoria.sections.parts import both, cell
-from sismoweb.memoria.sections.summary import base_shear_text, second_order_text, sway_word
+from sismoweb.memoria.sections.summary import base_shear_text, second_order_text, sway_text
 
 
 def closing(results: Results) -> str:
+    if not results.all_clear and not results.seismic:
+        return (
+            "La NCSE-02 no obliga a considerar el sismo. El resto queda pendiente de lo señalado en la primera página."
+        )
     if not results.all_clear:
         return "No puede darse por justificado este apartado mientras no se resuelva lo señalado en la primera página."
     if results.pgs1:
@@ -36,10 +40,12 @@ def section(results: Results) -> Iterator[Block]:
                 f"El retranqueo mínimo es de {both(gaps, lambda s: s.set_back.text)}. La junta, de {both(gaps, lambda s: s.joint.text)}."
             )
     if sway and sway.asked and sway.directions:
-        items.append(f"Frente a las cargas verticales de cálculo, la estructura es {both(sway.directions, sway_word)}.")
+        items.append(f"{sway_text(results, sway)}.")
     if ratios := results.shear_ratios():
-        times = both(ratios, lambda values: f"{cell(values[0], 2)} veces")
-        items.append(f"El cortante en la base que pide la NCSE-02, frente al de la PGS-1, es {times}. {NO_ASSESSMENT}")
+        times = both(ratios, lambda values: cell(values[0], 2))
+        items.append(
+            f"El cociente entre el cortante en la base de la NCSE-02 y el de la PGS-1 es {times}. {NO_ASSESSMENT}"
+        )
     yield Heading("Conclusiones")
     if items:
         yield Bullets(items)

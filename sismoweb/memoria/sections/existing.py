@@ -43,7 +43,7 @@ def facts(results: Results) -> Iterator[Fact]:
     )
     yield Fact("Cortante con la PGS-1", both(found.directions, lambda d: f"{fixed(d.shears_kn[0], 1)} kN"))
     if ratios := results.shear_ratios():
-        yield Fact("NCSE-02 entre PGS-1", both(ratios, lambda values: cell(values[0], 2)) + ", en la base")
+        yield Fact("Cociente NCSE-02/PGS-1", both(ratios, lambda values: cell(values[0], 2)) + ", en la base")
 
 
 def shear_plot(width: int, results: Results, axis: Axis) -> Drawing:

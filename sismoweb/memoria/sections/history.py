@@ -21,12 +21,12 @@ _OURS = "criterio adoptado"
 
 def _artificial(results: Results, found: RecordSet) -> Iterator[Block]:
     duration, longest = found.records[0].duration_s, found.periods_s[-1]
-    text = f"Se generan {counted(len(found.records), 'acelerograma artificial', 'acelerogramas artificiales')} compatibles con el espectro elástico y con a_c"
+    text = f"Se generan {counted(len(found.records), 'acelerograma artificial', 'acelerogramas artificiales')} {'compatibles con el' if found.matches else 'a partir del'} espectro elástico de esta a_c"
     yield Paragraph(f"{cited(text, RECORDS)} La semilla, {results.building.history.seed}, permite reproducirlos.")
     rise, plateau = brief(RISE_ENDS * duration), brief(PLATEAU_ENDS * duration)
     reasons = {
         "Duración": f"Es de {brief(duration)} s, con un paso de {brief(DT_S)} s. Su fase intensa, de {brief((PLATEAU_ENDS - RISE_ENDS) * duration)} s, "
-        f"abarca {brief((PLATEAU_ENDS - RISE_ENDS) * duration / longest, 2)} ciclos del mayor periodo ajustado, y más de cualquier modo del edificio.",
+        f"abarca {brief((PLATEAU_ENDS - RISE_ENDS) * duration / longest, 2)} ciclos del mayor periodo ajustado, y un número mayor para cada modo del edificio.",
         "Envolvente": f"Crece como una parábola hasta {rise} s, se mantiene hasta {plateau} s y decae exponencialmente al {brief(100 * FINAL_LEVEL)} %, "
         "como la llegada, la fase intensa y la cola de un terremoto.",
         "Contenido en frecuencias": f"Se parte de armónicos de fase aleatoria hasta {brief(HIGHEST_FREQUENCY_HZ)} Hz, y sus amplitudes se corrigen hasta ajustar el espectro. "

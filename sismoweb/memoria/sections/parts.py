@@ -66,7 +66,7 @@ def both(parts: Mapping[Axis, Item], text: Callable[[Item], str]) -> str:
     texts = {axis.label: text(part) for axis, part in parts.items()}
     if len(texts) > 1 and len(set(texts.values())) == 1:
         return f"{texts['X']} en X e Y"
-    return " y ".join(f"{value} en {label}" for label, value in texts.items())
+    return " y ".join(f"{value} en {label}" for label, value in texts.items()).replace(" y i", " e i")
 
 
 def cited(text: str, rule: Rule | None) -> str:

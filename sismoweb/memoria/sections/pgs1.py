@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator, Sequence
 
+import numpy as np
+
 from calc.analysis import Results
 from calc.inputs.pgs1 import Pgs1, Shortcut
 from calc.numbers import brief, fixed
@@ -128,9 +130,9 @@ def _forces(results: Results, found: Pgs1Results) -> Iterator[Table]:
         equations = [Equation("η = x*(Σ(Q*x)/Σ(Q*x**2))", DISTRIBUTION)]
         if any(d.period.storey_stiffness_kn_m is not None for d in found.directions.values()):
             equations.append(Equation("k = Σ(3*(2 + 12*r)/(2 + 3*r)*(E*I/h**3))", RAYLEIGH))
-        note = "La deformada x es una recta si T < 1 s; si no, las senoides de los tres primeros modos."
+        note = "La deformada x es una recta si T < 1 s; si no, las senoides de los primeros modos, hasta tres."
         yield storey_table(results, "Factores de distribución", etas, equations, note)
-    largest = found.chi * found.loads_kn * max(found.directions.values(), key=lambda d: d.shears_kn[0]).coefficients
+    largest = found.chi * found.loads_kn * np.abs([d.coefficients for d in found.directions.values()]).max(axis=0)
     values.append((Column("Vertical V", "kN"), largest, 1))
     equations = [
         Equation("s = Σ(α_i*η_i*β*δ)", COEFFICIENT),
@@ -139,10 +141,10 @@ def _forces(results: Results, found: Pgs1Results) -> Iterator[Table]:
     ]
     note = (
         cited(
-            "Q es el peso tecleado o, si se dan cargas, la concarga más las sobrecargas de la tabla VIII y media nieve",
+            "Q es el peso indicado o, si se dan cargas, la concarga más las sobrecargas de la tabla VIII y media nieve",
             LOADS,
         )
-        + f" V, con χ = {fixed(found.chi, 2)} y la dirección de mayor cortante, actúa en ambos sentidos, y solo cuenta en ménsulas, grandes luces y bóvedas."
+        + f" V, con χ = {fixed(found.chi, 2)} y el mayor s de cada planta, actúa en ambos sentidos; cuenta en ménsulas, grandes luces, bóvedas, cúpulas, láminas y demás casos que lo requieran."
     )
     yield storey_table(results, "Coeficientes y fuerzas según la PGS-1", values, equations, note)
 
@@ -158,7 +160,7 @@ def _checks(found: Pgs1Results) -> Iterator[Block]:
         [found.parapets, found.cladding, *(f for d in directions for f in (d.displacement, d.joint)), *overturning]
     )
     vuelco = (
-        "La seguridad al vuelco debe superar 1,5; b es el brazo del peso y M, el momento sísmico en la base, sin viento"
+        "La seguridad al vuelco debe superar 1,5; b es el brazo del peso y M, el momento sísmico en la base, sin la mitad del viento que añade 3.9"
         if overturning
         else "El centro de gravedad no queda más alto que el ancho de la base, y no hace falta comprobar el vuelco"
     )

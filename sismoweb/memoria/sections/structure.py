@@ -47,19 +47,23 @@ def _model(results: Results) -> Iterator[Block]:
         if factors
         else "Las secciones son brutas."
     )
-    modulus = (
-        f"El módulo de pantallas y secciones rectangulares es de {brief(building.elastic_modulus_mpa)} MPa"
-        if building.elastic_modulus_mpa
-        else f"El hormigón tiene f_ck = {brief(building.fck_mpa)} MPa"
+    sections = [section for plane in building.planes for section in (*plane.columns, *plane.beams)]
+    solid = any(p.thickness_m or p.slab_depth_m for p in building.planes) or any(
+        section.width_m for section in sections
     )
+    steel = any(plane.braced_bays for plane in building.planes) or any(not section.width_m for section in sections)
+    materials = [" El acero tiene E = 210 000 MPa."] * steel
+    if solid and building.elastic_modulus_mpa:
+        materials.append(
+            f" El módulo de pantallas y secciones rectangulares es de {brief(building.elastic_modulus_mpa)} MPa."
+        )
+    elif solid:
+        materials.append(f" El hormigón tiene f_ck = {brief(building.fck_mpa)} MPa.")
     yield Paragraph(
         "Los forjados son rígidos en su plano. Cada plano resistente trabaja solo en el suyo y se empotra en la base. "
-        f"Los pórticos se modelan con barras entre ejes; las pantallas se deforman a flexión y a cortante. {cracking} "
-        f"{modulus}, y el acero, E = 210 000 MPa."
+        f"Los pórticos se modelan con barras entre ejes; las pantallas se deforman a flexión y a cortante. {cracking}{''.join(materials)}"
     )
-    if not building.elastic_modulus_mpa and any(
-        p.thickness_m or any(c.width_m for c in p.columns) for p in building.planes
-    ):
+    if solid and not building.elastic_modulus_mpa:
         yield Working([mean_modulus(building.fck_mpa)])
 
 

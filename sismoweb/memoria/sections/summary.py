@@ -15,8 +15,9 @@ from calc.ncse02.seismic import DirectionResult, Seismic
 from calc.ncse02.simplified import MODE_COUNT
 from calc.ncse02.site import ACCELERATION, HAZARD, SOIL
 from calc.ncse02.spectrum import DAMPING, RESPONSE
-from calc.numbers import beside, brief, fixed
+from calc.numbers import as_given, brief, fixed
 from calc.prose import counted, literal
+from calc.sway.assessment import Sway
 from calc.sway.criteria import DirectionSway
 from sismoweb.memoria.document import Block, Callout, Fact, Facts
 from sismoweb.memoria.sections import existing
@@ -87,6 +88,14 @@ def sway_word(sway: DirectionSway) -> str:
     )
 
 
+def sway_text(results: Results, sway: Sway) -> str:
+    declared = results.building.second_order_included and any(d.non_sway is False for d in sway.directions.values())
+    return (
+        f"Estructura {both(sway.directions, sway_word)}"
+        + "; el proyectista declara que la calcula en segundo orden" * declared
+    )
+
+
 def _fractions(results: Results) -> str:
     fractions = mass_fractions(results.building)
     used = {load.kind for storey in results.building.storeys for load in storey.loads}
@@ -116,15 +125,19 @@ def _site_facts(results: Results) -> Iterator[Fact]:
     if building.system:
         storeys = f"; {counted(len(building.storeys), 'planta')} sobre rasante" if building.storeys else ""
         yield Fact("Tipo de estructura", building.system.label + storeys)
-    ab = f"{beside(site.ab, round(site.ab, 2), 2)} g" if site.ab else "Inferior a 0,04 g"
+    ab = f"{as_given(site.ab, 2)} g" if site.ab else "Inferior a 0,04 g"
     yield Fact("Aceleración básica, a_b", ab, HAZARD.citation)
     if site.k:
-        yield Fact("Coeficiente de contribución, K", beside(site.k, round(site.k, 1), 1), HAZARD.citation)
+        yield Fact("Coeficiente de contribución, K", as_given(site.k, 1), HAZARD.citation)
     if site.action and site.rho and site.c:
         soil = f" (terreno tipo {building.site.soil})" if building.site.soil else ""
         yield Fact("Coeficiente de riesgo, ρ", fixed(site.rho, 1), ACCELERATION.citation)
         yield Fact("Amplificación del terreno, S", site.action.s.text, ACCELERATION.citation)
-        yield Fact("Coeficiente del terreno, C", fixed(site.c, 2) + soil, SOIL.citation)
+        yield Fact(
+            "Coeficiente del terreno, C",
+            (site.layered_c.text if site.layered_c else as_given(site.c, 2)) + soil,
+            SOIL.citation,
+        )
         yield Fact("Aceleración de cálculo, a_c", site.action.ac.text, ACCELERATION.citation)
 
 
@@ -133,8 +146,8 @@ def _seismic_facts(results: Results, seismic: Seismic) -> Iterator[Fact]:
     assert building.method
     yield Fact("Método de cálculo", building.method.label, f"NCSE-02 {_METHOD_CLAUSES[building.method]}")
     yield Fact("Amortiguamiento, Ω", f"{brief(building.damping_percent)} %", DAMPING.citation)
-    typed = any(building.along(axis).period_s for axis in directions)
-    origin = ("Proyectista" if typed else PERIOD.citation) if simplified else "Análisis modal"
+    origins = {"Proyectista" if building.along(axis).period_s else PERIOD.citation for axis in directions}
+    origin = "; ".join(sorted(origins)) if simplified else "Análisis modal"
     yield Fact("Periodo fundamental", both(directions, lambda d: f"{fixed(d.main_period_s, 3)} s"), origin)
     modes = both(directions, lambda d: str(len(d.response.modal.periods_s)))
     yield Fact("Número de modos", modes, (MODE_COUNT if simplified else MODES_KEPT).citation)
@@ -154,7 +167,7 @@ def facts(results: Results) -> list[Fact]:
         rows.append(
             Fact(
                 "Traslacionalidad global",
-                "Estructura " + both(results.sway.directions, sway_word),
+                sway_text(results, results.sway),
                 "Código Estructural",
             )
         )

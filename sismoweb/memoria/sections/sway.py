@@ -19,7 +19,12 @@ _NOTES = {
     Key.STOREY_INDEX: "NBR 6118 y ACI 318 son normas extranjeras, y se dan como contraste.",
     Key.P_DELTA: "La solución P-Δ da la amplificación real en la base.",
 }
-_SYMBOLS = {Key.BUCKLING: "α_cr", Key.SHORTCUT: "F_V,Ed", Key.APPENDIX_H: "F_V,Ed/F_V,B"}
+_SYMBOLS = {
+    Key.BUCKLING: "α_cr",
+    Key.TWISTING: "con torsión, α_cr",
+    Key.SHORTCUT: "F_V,Ed",
+    Key.APPENDIX_H: "F_V,Ed/F_V,B",
+}
 
 
 def _comparison(criterion: Criterion) -> str:
@@ -51,6 +56,8 @@ def _basis(sway: Sway) -> str:
         text += f" α_cr es el factor de esa carga con el que pandea el modelo, tomando {stiffness}."
     if inertias := {axis: d.bracing.inertia_m4 for axis, d in sway.directions.items() if d.bracing.inertia_m4}:
         text += f" La inercia de las pantallas es ΣI = {both(inertias, lambda inertia: fixed(inertia, 3) + ' m⁴')}."
+    if springs := {axis: d.bracing.base_knm_rad for axis, d in sway.directions.items() if d.bracing.base_knm_rad}:
+        text += f" La base gira con una rigidez K_θ = {both(springs, lambda spring: fixed(spring, 0) + ' kN·m/rad')}."
     return text
 
 
@@ -96,6 +103,9 @@ def _criteria(sway: Sway) -> Table:
                 if criterion
                 else [NONE, NONE]
             )
+        for at, direction in enumerate(sway.directions.values()):
+            if key is Key.SHORTCUT and any(condition.holds is False for condition in direction.conditions):
+                row[3 + 2 * at] = "No aplica"
         rows.append(row)
     notes = [text for key, text in _NOTES.items() if key in keys]
     if bare := [axis.label for axis, d in sway.directions.items() if not d.bracing.inertia_m4 and not d.bracing.steel]:
@@ -135,6 +145,8 @@ def section(results: Results) -> Iterator[Block]:
     reasons = " ".join(_reason(axis.label, direction) for axis, direction in sway.directions.items())
     unstable = any(direction.unstable for direction in sway.directions.values())
     yield Callout("failure" if unstable else "verdict", f"Estructura {both(sway.directions, sway_word)}", [reasons])
+    if results.building.second_order_included and any(d.non_sway is False for d in sway.directions.values()):
+        yield Paragraph("El proyectista declara que el cálculo de la estructura incluye los efectos de segundo orden.")
     yield from _working(sway)
     if any(direction.criteria for direction in sway.directions.values()):
         yield _criteria(sway)

@@ -29,19 +29,16 @@ def _printed_storeys(count: int, planes: int) -> Sequence[int]:
 def _share_tables(results: Results, axis: Axis, shares: list[PlaneShare]) -> Iterator[Table]:
     count = len(results.building.storeys)
     only = _printed_storeys(count, len(shares))
-    note = (
-        "" if len(only) == count else f"Se muestran {len(only)} de las {count} plantas; el libro Excel las trae todas."
-    )
+    note = "K_j·u son las fuerzas del plano j con los desplazamientos de cada modo; se suman desde la cubierta y después se combinan."
+    if len(only) < count:
+        note += f" Se muestran {len(only)} de las {count} plantas; el libro Excel las trae todas."
     for start in range(0, len(shares), _PLANES_A_TABLE):
         shown = shares[start : start + _PLANES_A_TABLE]
         values: list[Values] = [(Column(literal(share.name)), share.shears_kn, 1) for share in shown]
         equations, total = [Equation("V_kj = Σ(K_j*u)")], []
-        if shown[0].gamma_a:
-            equations = [
-                Equation("V_kj = γ_a*V_k*(K_kj/Σ(K_kj))", SHARES),
-                Equation("γ_a = 1 + 0.6*x/L_e", TORSION_FACTOR),
-            ]
-            total = ["γ_a, ya incluido", *(share.gamma_a.text for share in shown if share.gamma_a)]
+        if shown[0].gammas is not None:
+            equations = [Equation("V_kj = γ_a*Σ(K_j*u)", SHARES), Equation("γ_a = 1 + 0.6*x/L_e", TORSION_FACTOR)]
+            total = ["γ_a en la base", *(fixed(share.gammas[0], 3) for share in shown if share.gammas is not None)]
         yield storey_table(
             results, f"Cortante de cada plano con sismo en {axis.label} (kN)", values, equations, note, total, only
         )
@@ -70,8 +67,8 @@ def section(results: Results) -> Iterator[Block]:
     if seismic.method is Method.SPATIAL:
         text = "Los cortantes de cada plano son los mayores de dos análisis, con todos los centros de masas desplazados a uno y otro lado"
         yield Paragraph(cited(text, ECCENTRICITY))
-    elif all(result.response.shares for result in directions.values()):
-        text = "El factor γ_a cubre esta excentricidad; x es la distancia del plano al centro del edificio, y L_e, la que separa los dos extremos"
+    elif all(result.response.shares and result.response.shares[0].gammas is not None for result in directions.values()):
+        text = "El factor γ_a cubre esta excentricidad; x es la distancia del plano al centro del edificio, y L_e, la que separa los dos extremos en cada planta"
         yield Paragraph(cited(text, TORSION_FACTOR))
     else:
         values: list[Values] = [

@@ -29,14 +29,16 @@ def verdict(results: WorkResults) -> Callout:
     title = f"La PGS-1 {'obligaba' if results.required else 'no obligaba'} a considerar el sismo en esta obra"
     duty = "era preceptivo" if results.required else "quedaba a juicio del proyectista"
     return Callout(
-        "verdict", title, [cited(f"En zona {results.zone} y para este tipo de obra, {duty}", results.kind.obligation)]
+        "verdict",
+        title,
+        [cited(f"En zona {results.zone} y para este tipo de obra, {duty}", results.kind.obligation[results.zone])],
     )
 
 
 def facts(results: WorkResults) -> Iterator[Fact]:
     work, kind = results.work, results.kind
     assert kind and work.degree
-    yield Fact("Tipo de obra", kind.label, kind.obligation.citation)
+    yield Fact("Tipo de obra", kind.label, kind.obligation[results.zone].citation)
     if sizes := [f"{brief(size)} m de {word}" for key, word in _SIZES.items() if (size := getattr(work, key))]:
         yield Fact("Dimensiones", "; ".join(sizes))
     yield Fact("Intensidad y zona", f"Grado {degree_name(work.degree)}, zona {results.zone}", "PGS-1 2.1")
@@ -44,9 +46,9 @@ def facts(results: WorkResults) -> Iterator[Fact]:
         water = ", bajo el nivel freático" if work.below_water_table else ""
         yield Fact("Cimentación", f"{work.foundation.label}, en terreno de clase {work.ground_class}{water}")
     if results.intensity:
-        yield Fact("Periodo de riesgo", f"{brief(results.intensity.years)} años", kind.action.citation)
+        yield Fact("Periodo de riesgo", f"{brief(results.intensity.years)} años")
     for step in filter(None, map(results.values.get, _HEADLINES)):
-        yield Fact(step.label.partition(",")[0], step.text, step.rule.citation)
+        yield Fact(step.label, step.text, step.rule.citation)
 
 
 def section(results: WorkResults) -> Iterator[Block]:
@@ -68,8 +70,17 @@ def section(results: WorkResults) -> Iterator[Block]:
         yield Paragraph(
             "La norma no da un coeficiente sísmico para esta obra, sino solo las prescripciones siguientes."
         )
+    intro = (
+        "La norma pedía lo siguiente"
+        if results.required
+        else "Aunque la norma no obligaba, para esta obra recoge lo siguiente"
+    )
     for title, safety in (("Combinación y seguridad", True), ("Estudios y prescripciones", False)):
         if found := [prescription for prescription in results.prescriptions if prescription.safety is safety]:
             yield Heading(title)
-            yield Paragraph("La norma pedía lo siguiente, que este informe no comprueba:")
+            yield Paragraph(
+                f"{intro}. Este informe no lo comprueba, y lo propio de la obra prevalece sobre el capítulo 3."
+                if safety
+                else f"{intro}. Este informe no lo comprueba."
+            )
             yield provisions(found)
