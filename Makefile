@@ -1,0 +1,46 @@
+PYTHON ?= python3
+BIN := .venv/bin
+
+.PHONY: run install dev test test-postgres test-package lint docs bench load
+
+run: install
+	exec $(BIN)/python manage.py serve
+
+install: .venv/requirements.installed
+	@scripts/system-packages.sh pango
+
+dev: install .venv/requirements-dev.installed
+	@scripts/system-packages.sh chromium poppler
+
+test: dev
+	$(BIN)/pytest -n 2 --dist loadfile
+
+test-postgres: dev
+	scripts/with-postgres.sh $(BIN)/pytest -n 2 --dist loadfile tests/web tests/browser
+
+test-package: dev
+	scripts/try-package.sh
+
+lint: dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports --no-logo
+
+docs: dev
+	$(BIN)/python -m tools.docs
+
+bench: dev .venv/requirements-bench.installed
+	@scripts/system-packages.sh blas
+	$(BIN)/python -m tools.bench
+
+load: dev
+	scripts/with-postgres.sh $(BIN)/python -m tools.load
+
+$(BIN)/pip:
+	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Hace falta Python 3.11 o posterior: make PYTHON=python3.11")'
+	$(PYTHON) -m venv .venv
+
+.venv/%.installed: %.txt requirements.txt | $(BIN)/pip
+	$(BIN)/pip install -q -r $<
+	@touch $@

@@ -1,0 +1,42 @@
+import json
+
+import pytest
+from axe_playwright_python.sync_playwright import Axe
+
+from tests import support
+from tests.exchange.test_tables import SAMPLES
+
+
+def check(page):
+    violations = Axe().run(page).response["violations"]
+    serious = [(v["id"], v["nodes"][0]["html"][:150]) for v in violations if v["impact"] in ("serious", "critical")]
+    assert not serious, page.url
+    assert page.evaluate("document.documentElement.scrollWidth <= innerWidth"), page.url
+
+
+@pytest.mark.parametrize("size", [(1366, 768), (768, 1024)], ids=["laptop", "tablet"])
+def test_no_serious_fault_and_no_sideways_scroll(page, client, size):
+    page.set_viewport_size(dict(zip(("width", "height"), size, strict=True)))
+    data = support.everything()
+    project = client.import_project(json.dumps(data).encode())
+    building = client.building_paths(project)[0]
+    paths = [
+        "/",
+        "/proyectos/nuevo/",
+        "/proyectos/importar/",
+        "/comprobar/",
+        "/personas/",
+        "/personas/nueva/",
+        "/oficina/",
+        "/ayuda/",
+        "/nada/",
+    ]
+    paths += [project + page for page in ("", "datos/", "acceso/", "historial/", "revisiones/", "emitir/")]
+    for path in (*paths, f"{building}espectros/", f"{building}memoria/", building):
+        page.goto(path)
+        page.evaluate("document.querySelectorAll('details:not(.menu)').forEach(details => { details.open = true; })")
+        check(page)
+    page.get_by_role("button", name="Importar…").click()
+    page.locator("#table-file").set_input_files(SAMPLES / "etabs-story-stiffness.csv")
+    page.get_by_role("button", name="Poner en la tabla").wait_for()
+    check(page)

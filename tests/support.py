@@ -1,0 +1,142 @@
+"""Inputs and small readers that many tests share."""
+
+import json
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+
+from calc.analysis import analyse, analyse_project
+from calc.building import Building
+from calc.findings import InputError, Level
+from calc.inputs.messages import validate
+from calc.project import ProjectFile
+from tools.servers import ROOT
+
+CASES = Path(__file__).with_name("cases")
+HOSTILE = """=1+1 <b>P_1</b> "&' {{x}} </svg>"""
+
+
+def case(name):
+    return json.loads((CASES / f"{name}.json").read_text(encoding="utf-8"))
+
+
+def case_building(name, **changes):
+    return case(name)["input"]["buildings"][0] | changes
+
+
+def storeys(count, **values):
+    return [{"height_m": 3, "weight_kn": 2400} | values for _ in range(count)]
+
+
+def building(**changes):
+    """Five storeys in Lorca, by the simplified method."""
+    return {
+        "name": "Bloque",
+        "site": {"municipality": "30024", "soil": "II"},
+        "importance": "normal",
+        "system": "concrete_frames",
+        "regular": True,
+        "method": "simplified",
+        "x": {"length_m": 20, "ductility": 2},
+        "y": {"length_m": 15, "ductility": 2},
+        "storeys": storeys(5),
+    } | changes
+
+
+def project(*buildings, works=(), **info):
+    return {
+        "format": "sismoweb/1",
+        "project": {"name": "Proyecto"} | info,
+        "buildings": list(buildings),
+        "works": list(works),
+    }
+
+
+def run(data):
+    return analyse(validate(Building, data))
+
+
+def run_project(data):
+    return analyse_project(validate(ProjectFile, data))
+
+
+def refusal(data):
+    with pytest.raises(InputError) as caught:
+        run(data)
+    return str(caught.value)
+
+
+def notices(results, level: Level):
+    return " ".join(notice.text for notice in results.notices if notice.level is level)
+
+
+def everything():
+    """A project with nearly every key of the format, and hostile text wherever text goes."""
+    section, steel = {"width_m": 0.35, "depth_m": 0.45}, {"area_cm2": 78.1, "inertia_cm4": 5696}
+    frame = {"bays_m": [5, 4.35, 5], "columns": [{"profile": "HEB 300", "weak_axis": True}, section, steel]}
+    loads = [{"kind": "permanent", "kn_m2": 4.5}, {"kind": "permanent", "kn_m2": 2}, {"kind": "garage", "kn_m2": 2.125}]
+    extras = {"period_s": 0.4, "neighbour_displacement_mm": 12, "base_stiffness_knm_rad": 2e7, "uncracked": True}
+    first = building(
+        name=HOSTILE,
+        site={
+            "ab": 0.125,
+            "k": 1.1,
+            "source": HOSTILE,
+            "layers": [{"thickness_m": 6, "soil": "IV"}, {"thickness_m": 9, "soil": "II"}],
+        },
+        system="concrete_walls",
+        method="spatial",
+        combination="srss",
+        damping_percent=4.5,
+        basements=1,
+        fck_mpa=30,
+        x={"length_m": 20, "ductility": 2, "wall_length_m": 4} | extras,
+        storeys=[
+            {"name": HOSTILE, "height_m": 3.125, "area_m2": 300, "loads": loads, "centre_m": [9.5, 7.5]},
+            {"height_m": 3, "weight_kn": 2943.125, "design_load_kn": 4300, "service_load_kn": 3100},
+            {"height_m": 3, "area_m2": 280, "loads": loads[:1]},
+        ],
+        planes=[
+            {"name": HOSTILE, "direction": "x", "position_m": 0, "kind": "frame", **frame, "beams": [section]},
+            {"name": "B", "direction": "x", "position_m": 15, "kind": "braced", **frame, "pinned_beams": True}
+            | {"braced_bays": [1, 3], "brace_areas_cm2": [12], "bracing": "cross"},
+            {"name": "L", "direction": "y", "position_m": 10, "kind": "flat_slab", **frame, "top_storey": 2}
+            | {"slab_width_m": 5, "slab_depth_m": 0.25, "slab_factor": 0.35},
+            {"name": "M", "direction": "y", "position_m": 0, "kind": "wall", "length_m": 3, "thickness_m": 0.25},
+            {"name": "K", "direction": "y", "position_m": 20, "kind": "stiffness", "stiffness_kn_m": [4e5, 3e5, 2e5]},
+        ],
+        cracking={"beams": 0.5, "walls": 0.7},
+        wind={"zone": "C", "roughness": "II", "parapet_m": 1},
+        sway_annex=True,
+        second_order_included=True,
+        creep_ratio=1,
+        pgs1={"degree": 8.5, "partitions": "few", "foundation": "raft", "ground_class": 2, "year": 1972}
+        | {"construction_type": "C", "period_method": "rayleigh", "joint_width_cm": 9},
+        measures=[{"id": "shape", "state": "confirmed", "text": HOSTILE}, {"id": "piles", "state": "dropped"}],
+        remarks=f"{HOSTILE}\nsegunda línea",
+    )
+    second = case_building("history/cadiz")
+    second["records"][0]["name"] = HOSTILE
+    dam = {"name": HOSTILE, "kind": "arch_dam", "degree": 9, "wave_velocity_m_s": 2500, "height_m": 110}
+    dam |= {"water_depth_m": 100, "earthquake_period_s": 0.5, "weight_kn": 5e6, "remarks": HOSTILE}
+    texts = ("name", "reference", "client", "address", "author", "author_title", "professional_number")
+    return project(first, second, works=[dam], **dict.fromkeys(texts, HOSTILE))
+
+
+def manage(*arguments, **variables):
+    environment = {
+        k: v for k, v in os.environ.items() if k not in ("DJANGO_SETTINGS_MODULE", "DATABASE_URL")
+    } | variables
+    return subprocess.run(
+        [sys.executable, ROOT / "manage.py", *arguments], capture_output=True, env=environment, check=False
+    )
+
+
+def pdf_text(pdf, *options):
+    text = subprocess.run(
+        ["pdftotext", "-layout", *options, "-", "-"], input=pdf, capture_output=True, check=True
+    ).stdout.decode()
+    return " ".join(text.split())

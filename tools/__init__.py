@@ -1,0 +1,1 @@
+"""Tools for developers: generated docs, benchmarks and the load test."""
