@@ -153,13 +153,13 @@ class Server:
         assert client.post("/instalar/", account | {"code": self.setup_code}).status == 302
         return client
 
+    def children(self, pid: int = 0) -> list[int]:
+        """Of this server, they are gunicorn's master and the queue workers. Linux only."""
+        pid = pid or self.process.pid
+        return [int(child) for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
+
     def web_workers(self) -> list[int]:
-        """Children of gunicorn's master, which is this server's child. Linux only."""
-
-        def children(pid: int | str) -> list[str]:
-            return Path(f"/proc/{pid}/task/{pid}/children").read_text().split()
-
-        return [int(worker) for child in children(self.process.pid) for worker in children(child)]
+        return [worker for child in self.children() for worker in self.children(child)]
 
 
 def _is_up(port: int) -> bool:

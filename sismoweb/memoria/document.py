@@ -9,6 +9,7 @@ from calc.prose import clipped
 from calc.rules import Rule
 
 ATTACHMENT_NAME = "proyecto.sismoweb.json"
+_CHARACTERS_A_LINE = 112
 
 # Told how many parts are done, and of how many.
 Progress = Callable[[int, int], None]
@@ -94,6 +95,21 @@ class Table:
     equations: Sequence[Equation] = ()
     note: str = ""
     total: Sequence[str] = ()
+
+    def widths(self) -> list[float]:
+        """Fractions of the line, from counts of characters. Figures never wrap; headings and text give way.
+
+        Measuring every cell instead would cost WeasyPrint a fifth of its time.
+        """
+        least, ample = [], []
+        for at, column in enumerate(self.columns):
+            longest = max(len(row[at]) for row in (*self.rows, self.total) if row)
+            word = max(len(word) for word in column.title.split(" "))
+            least.append(3 + max(word, longest if column.numeric else min(longest, 10)))
+            ample.append(3 + max(len(column.title), min(longest, 80)))
+        given = min(1.0, max(0, _CHARACTERS_A_LINE - sum(least)) / (sum(ample) - sum(least) or 1))
+        sizes = [low + given * (high - low) for low, high in zip(least, ample, strict=True)]
+        return [size / sum(sizes) for size in sizes]
 
     @property
     def is_short(self) -> bool:

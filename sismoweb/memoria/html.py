@@ -99,8 +99,9 @@ def _table(block: doc.Table) -> str:
         for equation in block.equations
     )
     notes = "".join(f'<p class="note">{text}</p>' for text in (equations, prose(block.note)) if text)
+    widths = "".join(f'<col width="{100 * width:.1f}%">' for width in block.widths())
     kind = "short" if block.is_short else "long"
-    return f'<div class="table {kind}">{caption}<table class="data">{_head(block.columns)}<tbody>{body}</tbody></table>{notes}</div>'
+    return f'<div class="table {kind}">{caption}<table class="data"><colgroup>{widths}</colgroup>{_head(block.columns)}<tbody>{body}</tbody></table>{notes}</div>'
 
 
 def _items(items: Sequence[str]) -> str:

@@ -1,5 +1,6 @@
 """The document tree as PDF/A-3, with the project file attached."""
 
+import gc
 import io
 from functools import cache
 from typing import Any
@@ -32,7 +33,7 @@ def print_options() -> dict[str, Any]:
     fonts, faces = FontConfiguration(), STATIC / "css" / "fonts.css"
     source = faces.read_text(encoding="utf-8") + html.stylesheet()
     sheet = CSS(string=source, base_url=faces.as_uri(), url_fetcher=OwnAssets(), font_config=fonts)
-    return {"stylesheets": [sheet], "font_config": fonts, "pdf_variant": "pdf/a-3u"}
+    return {"stylesheets": [sheet], "font_config": fonts, "pdf_variant": "pdf/a-3u", "presentational_hints": True}
 
 
 def _print(document: Document, part: Part, *, attach: bool) -> bytes:
@@ -42,8 +43,13 @@ def _print(document: Document, part: Part, *, attach: bool) -> bytes:
         description="Proyecto de Sismoweb",
         relationship="Source",
     )
-    page = HTML(string=html.page(document, [part]), url_fetcher=OwnAssets())
-    return bytes(page.write_pdf(attachments=[source] if attach else None, **print_options()))
+    # Nearly all that a layout allocates lives until its end, so collecting meanwhile only costs a quarter of the time.
+    gc.disable()
+    try:
+        page = HTML(string=html.page(document, [part]), url_fetcher=OwnAssets())
+        return bytes(page.write_pdf(attachments=[source] if attach else None, **print_options()))
+    finally:
+        gc.enable()
 
 
 def render_pdf(document: Document, progress: Progress | None = None) -> bytes:

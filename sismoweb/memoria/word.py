@@ -144,11 +144,7 @@ class _Writer:
         if block.caption:
             self.caption(block.caption, keep=True)
         columns, right = block.columns, [column.numeric for column in block.columns]
-        longest = [
-            max(len(text) for text in (*c.title.split(" "), *(row[at] for row in block.rows)))
-            for at, c in enumerate(columns)
-        ]
-        table = self.table([min(length, 40) + 4 for length in longest])
+        table = self.table(block.widths())
         if any(column.group for column in columns):
             cells, start = self.row(table, [""] * len(columns), heading=True).cells, 0
             for group, members in groupby(column.group for column in columns):

@@ -1,0 +1,125 @@
+"""`make docs` writes the pages that come from the code. A test fails when one is out of date."""
+
+import json
+from collections.abc import Iterable, Iterator, Sequence
+from typing import Any
+
+import calc.analysis  # noqa: F401  Importing it declares every rule.
+from calc.inputs.base import Choice, Input, is_input, specs
+from calc.pgs1.kinds import KINDS
+from calc.project import ProjectFile
+from calc.rules import DECLARED
+from tools.servers import ROOT
+from tools.verification import comparisons
+
+_GENERATED = "`make docs` writes this page from the code."
+_TYPES = {float: "number", int: "whole number", bool: "true or false", str: "text"}
+
+
+def _table(headers: Sequence[str], rows: Iterable[Sequence[str]]) -> str:
+    lines = [headers, ["---"] * len(headers), *rows]
+    return "".join("| " + " | ".join(cell.replace("|", "\\|") for cell in line) + " |\n" for line in lines)
+
+
+def rules_page() -> str:
+    text = f"""# Rules and their status
+
+Each rule is declared beside the code that applies it. {_GENERATED}
+
+| Status | In the app and the memoria |
+| --- | --- |
+| read in the norm's text | Cited by its clause. The texts were read in transcriptions and scans. |
+| secondary sources agree | Cited by its clause. It was not checked against the BOE. |
+| pending a check against the BOE | Marked †. It proposes and warns; it never blocks and never grants an exemption. |
+| our criterion | Printed as «criterio adoptado», never as the norm. |
+| mechanics, not a clause | Printed as «Mecánica». |
+
+The clauses behind each kind of PGS-1 work are in [keys.md](keys.md#kinds-of-work).
+"""
+    rules = [rule for rule in DECLARED if "table of works" not in rule.summary]
+    for norm in sorted({rule.norm for rule in rules}, key=lambda name: (name != "NCSE-02", name)):
+        own = sorted((rule for rule in rules if rule.norm == norm), key=lambda rule: (rule.clause, rule.summary))
+        text += f"\n## {norm}\n\n" + _table(
+            ("Clause", "Rule", "Status"), ((r.clause, r.summary, r.status.value) for r in own)
+        )
+    return text
+
+
+def verification_page() -> str:
+    text = f"""# Verification
+
+Published and independent values beside ours. {_GENERATED} The tests assert every row.
+No engineer has reviewed them.
+
+The reference cases in `tests/cases` also hold, to 2 parts in 100,000. Their values were computed apart from Sismoweb,
+frames and walls with OpenSees. [benchmarks.md](benchmarks.md) compares the periods of taller buildings with OpenSeesPy.
+
+## Why the Cádiz article has 18.1 mm and we have 19.99 mm
+
+Villa García multiplies the spectrum by ν and then by β = ν/μ, so damping enters twice. NCSE-02 3.6.2.2 takes the 5 %
+spectrum and β alone. At Ω = 6.5 %, ν is 0.9004, and 19.99 mm × 0.9004 = 18.0 mm. The last tenth comes from the article's
+mode shapes, which it rounds to one or two digits; that also moves its η by up to 0.03.
+"""
+    rows = comparisons()
+    for source in dict.fromkeys(row.source for row in rows):
+        cells = (
+            (r.quantity, f"{r.reference:.7g}", f"{r.ours:.7g}", f"{r.tolerance:g}") for r in rows if r.source == source
+        )
+        text += f"\n## {source}\n\n" + _table(("Quantity", "Reference", "Ours", "Tolerance"), cells)
+    return text
+
+
+def _limits(schema: dict[str, Any]) -> str:
+    schema = schema.get("anyOf", [schema])[0]
+    low, high = schema.get("minimum", schema.get("exclusiveMinimum")), schema.get("maximum")
+    parts = [f"{'above ' * ('exclusiveMinimum' in schema)}{low:g} to {high:g}"] if high is not None else []
+    parts += [
+        f"up to {schema[key]} {noun}"
+        for key, noun in (("maxLength", "characters"), ("maxItems", "items"))
+        if key in schema
+    ]
+    return ", ".join(filter(None, [*parts, _limits(schema["items"]) if "items" in schema else ""]))
+
+
+def _keys(model: type[Input], seen: list[type[Input]]) -> Iterator[str]:
+    rows, schema = [], model.model_json_schema()["properties"]
+    for key, spec in specs(model).items():
+        if is_input(spec.kind):
+            kind = f"[{spec.kind.__name__}](#{spec.kind.__name__.lower()})"
+            seen += [spec.kind] * (spec.kind not in seen)
+        elif isinstance(spec.kind, type) and issubclass(spec.kind, Choice):
+            kind = ", ".join(f"`{choice}`" for choice in spec.kind)
+        else:
+            kind = _TYPES.get(spec.kind) or f"`{schema[key]['const']}`"
+        default = json.dumps(spec.default) if isinstance(spec.default, float | int | Choice) else ""
+        required = "required" if model.model_fields[key].is_required() else default
+        rows.append((f"`{key}`", spec.label, "list of " * spec.many + kind, spec.unit, _limits(schema[key]), required))
+    yield f"\n## {model.__name__}\n\n" + _table(("Key", "Label in the app", "Value", "Unit", "Limits", "Default"), rows)
+
+
+def keys_page() -> str:
+    text = f"# Keys of the project file\n\nEvery key, with its limits. [format.md](format.md) says how they go together. {_GENERATED}\n"
+    models: list[type[Input]] = [ProjectFile]
+    for model in models:
+        text += "".join(_keys(model, models))
+    rows = (
+        (
+            f"`{key}`",
+            k.label,
+            ", ".join(k.required_in) + f"; B if `{k.in_b_if}`" * bool(k.in_b_if),
+            k.obligation["B"].clause,
+            str(k.years or ""),
+            k.action.clause,
+        )
+        for key, k in KINDS.items()
+    )
+    return f"{text}\n## Kinds of work\n\n" + _table(
+        ("`kind`", "Label in the app", "Compulsory in zones", "By", "Least risk period, years", "Action by"), rows
+    )
+
+
+PAGES = {"rules.md": rules_page, "verification.md": verification_page, "keys.md": keys_page}
+
+if __name__ == "__main__":
+    for name, page in PAGES.items():
+        (ROOT / "docs" / name).write_text(page(), encoding="utf-8")
