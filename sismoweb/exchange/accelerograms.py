@@ -17,7 +17,7 @@ from sismoweb.exchange.text import decoded
 
 UNITS_G = {"g": 1.0, "m/s²": 1 / G_M_S2, "cm/s²": 0.01 / G_M_S2, "mm/s²": 0.001 / G_M_S2}
 
-_NUMBER = r"[-+]?(?:[0-9]+[.,]?[0-9]*|[.,][0-9]+)(?:[eEdD][-+]?[0-9]{1,3})?"
+_NUMBER = r"[-+]?(?:[0-9]+(?:[.,][0-9]*)?|[.,][0-9]+)(?:[eEdD][-+]?[0-9]{1,3})?"
 _ONE_NUMBER = re.compile(_NUMBER)
 _PER_SECOND_SQUARED = r"\s*/\s*s(?:ec|eg)?\s*(?:\^?2|²|\*\*2|/s(?:ec)?)"
 _UNIT_PATTERNS = {
@@ -32,6 +32,11 @@ _OLD_AT2 = re.compile(rf"^\s*([0-9]{{1,9}})\s+({_NUMBER})\s+NPTS\s*,\s*DT", re.I
 _NOT_ACCELERATION = re.compile(
     r"(?:DATA_TYPE:\s*|^\s*)(?:VELOCITY|DISPLACEMENT|[A-Z -]*RESPONSE SPECTRUM)", re.IGNORECASE | re.MULTILINE
 )
+_OTHER_COLUMN = re.compile(
+    r"period|espectr|spectr|\bsa\b|veloc|desplaz|displac|[cm]?m/s(?!\s*(\^|2|²|/|\*|e[cg]))", re.IGNORECASE
+)
+_MULTIPLIER = re.compile(r"10\s*\^|[0-9]\s*(gal|[cm]?m/s|g\b)|g\s*[*/x×]\s*[0-9]|%\s*g", re.IGNORECASE)
+_SPREADSHEET_ERROR = re.compile(r"#(N/[AD]|\S+[!?])|nan|inf", re.IGNORECASE)
 _MOST_HEADER_LINES = 200
 
 
@@ -57,12 +62,18 @@ def _split(text: str) -> tuple[str, list[tuple[int, list[float]]]]:
     """The header, and each line of numbers with its own number."""
     lines = text.split("\n", 3 * MAX_POINTS)
     tail = [line for line in lines[-200:] if line.strip() and not re.search(r"[a-cf-zA-CF-Z#]", line)]
-    commas_separate = any(("." in line and "," in line) or re.search(r",\s", line) for line in tail)
+    commas_separate = not any(";" in line for line in tail) and any(
+        ("." in line and "," in line) or re.search(r",\s", line) for line in tail
+    )
     header, rows = list[str](), list[tuple[int, list[float]]]()
     for number, line in enumerate(lines, 1):
         fields = _fields(line[:2000], commas_separate)
         if bad := next((field for field in fields if not _ONE_NUMBER.fullmatch(field)), None):
-            if rows and not line.lstrip().startswith(("#", "%", "*")):
+            comment = re.match(r"\s*([#%*](\s|$|[#%*])|(end|fin|eof)\s*$)", line, re.IGNORECASE)
+            damaged = _SPREADSHEET_ERROR.fullmatch(bad) or (
+                len(fields) <= 2 and re.fullmatch(r"[-+]?[0-9]*[.,][0-9]+\w?", bad)
+            )
+            if damaged or (rows and not comment):
                 raise refusal((), f"Línea {number}: «{bad[:30]}» no es un número.")
             if len(header) > _MOST_HEADER_LINES:
                 break
@@ -101,20 +112,36 @@ def _columns(rows: list[tuple[int, list[float]]], dt_s: float | None) -> tuple[A
 
 
 def _unit(header: str, stated: str) -> str:
+    """A line about a peak says nothing of the series, and a unit with a factor on it is not that unit."""
     declared = re.search(r"^UNITS:(.*)$", header, re.MULTILINE)
-    text = f"({declared[1].strip()})" if declared else header
-    found = [unit for unit, pattern in _UNIT_PATTERNS.items() if re.search(pattern, text, re.IGNORECASE)]
-    if len(found) == 1 and stated and stated != found[0]:
-        raise refusal(("unit",), f"Unidades: el archivo dice {found[0]}, y se ha elegido {stated}.")
+    lines = (
+        [f"({declared[1].strip()})"]
+        if declared
+        else [line for line in header.split("\n") if not re.search(r"(?i)pga|peak|pico|m[aá]x", line)]
+    )
+    found = {
+        unit: line
+        for line in lines
+        for unit, pattern in _UNIT_PATTERNS.items()
+        if re.search(pattern, line, re.IGNORECASE)
+    }
+    if scaled := next(filter(_MULTIPLIER.search, found.values()), None):
+        raise refusal(
+            ("unit",),
+            f"Unidades: «{scaled.strip()[:60]}» lleva un factor. Pase la serie a g, m/s² o cm/s² y quite esa línea.",
+        )
+    if len(found) == 1 and stated and stated not in found:
+        raise refusal(("unit",), f"Unidades: el archivo dice {next(iter(found))}, y se ha elegido {stated}.")
     if not stated and len(found) != 1:
         raise refusal(("unit",), "Unidades: el archivo no las deja claras. Indíquelas.")
-    return stated or found[0]
+    return stated or next(iter(found))
 
 
 def read_record(name: str, content: bytes, stated: Stated) -> Record:
     """Raises InputError."""
     header, rows = _split(decoded(content))
-    if _NOT_ACCELERATION.search(header):
+    titles = "" if "NDATA" in header or "NPTS" in header else header.rpartition("\n")[2]
+    if _NOT_ACCELERATION.search(header) or _OTHER_COLUMN.search(titles):
         raise refusal((), "No es un registro de aceleraciones, sino de velocidades, desplazamientos o un espectro.")
     old, count, step = _OLD_AT2.search(header), _COUNT.search(header), _STEP.search(header)
     declared = int(old[1]) if old else int(count[1]) if count else None
@@ -123,6 +150,15 @@ def read_record(name: str, content: bytes, stated: Stated) -> Record:
         values, dt_s = _columns(rows, dt_s)
     else:
         values = np.array([value for _, row in rows for value in row])
+    if declared is None and len(values) > 2 and values[0] >= 3 and values[0] in (len(values) - 1, len(values) - 2):
+        raise refusal(
+            (),
+            f"Línea {rows[0][0]}: {brief(values[0])} parece el número de puntos, no una aceleración. Deje solo la serie.",
+        )
+    if dt_s and stated.dt_s and abs(dt_s / stated.dt_s - 1) > 1e-3:
+        raise refusal(
+            ("dt_s",), f"Paso de tiempo: el archivo dice {brief(dt_s)} s, y se ha indicado {brief(stated.dt_s)} s."
+        )
     if len(values) > MAX_POINTS:
         raise refusal((), f"Tiene {len(values)} puntos, y el máximo es de 50 000.")
     # Some AT2 files fill their last line with zeros.

@@ -87,10 +87,45 @@ def test_assumptions_are_said():
         ("Altura (m)\n" + "3\n" * 101, "101 plantas"),
         ("3;900\n3;800", "No se reconoce"),
         ("", "ninguna tabla"),
+        ("Planta;Peso (kN);K (kN/mm)\n1;3000;120\n2;2000;80", "en X o en Y"),
+        ("Story;Output Case;Location;P;VX\n;;;kN;kN\nStory1;Dead;Bottom;5000;0", "axil acumulado"),
+        ("Planta;Altura (m);Peso (kN)\n1;3.20;3.250\n2;3.00;950", "«3.250» es ambiguo"),
+        ("Planta,Altura (m),Peso (kN),Notas\n1,3,5,3000\n2,3,2,2500", "20 kN"),
+        ("Story;Diaphragm;Mass X (t)\nStory2;D1;100\nStory2;D2;100\nStory1;D1;300", "dos veces"),
+        ("Planta;Altura (m)\nBaja;4\n1 a 4;3", "varias plantas"),
+        ("Planta;Nº plantas;Altura (m)\nBaja;1;4\nTipo;4;3", "varias plantas"),
+        ("Pesos en toneladas\nPlanta;Peso\n1;300", "menciona t"),
+        ("Planta;Cota (m);Altura (m);Peso (kN)\nBaja;0;3;4000\nPrimera;3;3;3000", "valores de planta"),
+        ("Planta;Altura (m);Peso (kN)\n1;3;#¡VALOR!", "«#¡VALOR!»"),
     ],
 )
 def test_doubts_and_bad_cells_are_quoted(text, quoted):
     assert quoted in complaint(read(text))
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ";;Planta;Peso (kN)\n;;1;3000\n;;2;2800\n;;TOTAL;5800\n;;Media;2900\n;;Nota: según el CTE",
+        "Planta;Peso P (kN)\n1;3000\n2;2800\nEdificio;5800",
+        "Planta;Peso (G+ψQ) (kN)\n1;3000\n2;2800\n∑;5800",
+        "Altura h (m);Peso (kN)\n4;3000\n3;2800\n7;5800",
+        "Planta;Peso (kN)\nPB;2800\nS1;3000",
+        "Nº;Zona;Peso (kN)\n1;Cubierta;2800\n2;Baja;3000",
+        "Planta;Peso (kN)\nCota +6,20;2800\nCota +3,20;3000",
+        "Planta;Altura (m);Peso (kN)\n1;2;3\nI;3;3000\nII;3;2800",
+        "Planta;Peso (kN);Masa (t);;ab;0,12\n1;3000;305,8\n2;2800;285,4",
+        "Planta\tPeso\n\tkN\nP1\t3000\nP2\t2800",
+    ],
+)
+def test_tables_as_offices_keep_them(text):
+    assert column(read(text), "weight_kn") == [3000, 2800]
+
+
+def test_etabs_stiffness_comes_from_the_case_that_pushes_that_way():
+    head = "Story;Output Case;Shear X;Stiff X;Shear Y;Stiff Y\n;;kN;kN/m;kN;kN/m\nStory1;SX;2.400,5;80000;240,5;24000"
+    assert read(head).storeys == [{"name": "Story1", "kx_kn_m": 80000}]
+    assert column(read(f"{head}\nStory1;SY;240,5;22000;2.400,5;60000"), "ky_kn_m") == [60000]
 
 
 def test_columns_can_be_named_by_hand():
@@ -112,8 +147,8 @@ def test_headings_on_two_rows_and_loads():
 
 
 def test_etabs_masses_and_rival_load_cases():
-    masses = "TABLE: Mass Summary by Story\nStory\tUX\tUY\tUZ\n\tkg\tkg\tkg\nStory2\t1000\t1000\t0\nStory1\t2000\t2000\t0\nBase\t50\t50\t0"
-    assert column(read(masses), "weight_kn") == pytest.approx([19.62, 9.81])
+    masses = "TABLE: Mass Summary by Story\nStory\tUX\tUY\tUZ\n\tkg\tkg\tkg\nStory2\t100000\t100000\t0\nStory1\t200000\t200000\t0\nBase\t50\t50\t0"
+    assert column(read(masses), "weight_kn") == pytest.approx([1962, 981])
     rivals = "Story,Output Case,Stiff X\n,,kN/m\nStory1,EX,100\nStory1,Wind,120"
     assert "EX, Wind" in complaint(read(rivals))
     assert column(read(rivals, cases={2: "Wind"}), "kx_kn_m") == [120]
@@ -122,8 +157,9 @@ def test_etabs_masses_and_rival_load_cases():
 def test_workbooks():
     table = [["Planta", "Peso (kN)"], [1, 2.943], [2, "1.569,60"]]
     assert column(read(workbook(Notas=[["Hola"]], Datos=table)), "weight_kn") == [2.943, 1569.6]
+    assert "fórmula sin calcular" in complaint(read(workbook(A=[*table, [3, "=300*9.81"]])))
     assert "varias hojas" in complaint(read(workbook(A=table, B=table)))
-    assert len(read(workbook(A=table, B=table[:2]), sheet="B").storeys) == 1
+    assert len(read(workbook(A=table, B=table[::2]), sheet="B").storeys) == 1
     assert column(read(storey_template()), "height_m") == [3, 3, 3]
 
 

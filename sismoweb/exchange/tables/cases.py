@@ -4,6 +4,8 @@ import re
 from collections.abc import Mapping
 
 from calc.findings import refusal
+from calc.numbers import NumberError
+from sismoweb.exchange.tables import numerals
 from sismoweb.exchange.tables.cells import Cell, Row, shown
 from sismoweb.exchange.tables.columns import Column
 
@@ -14,11 +16,10 @@ def _is_nil(cell: Cell) -> bool:
     return not re.search("[1-9]", re.split("[eE]", shown(cell))[0])
 
 
-def _size(cell: Cell) -> float:
-    """Good enough to tell the loaded direction from the other, whatever the decimal mark."""
+def _size(cell: Cell, mark: str) -> float:
     try:
-        return abs(float(shown(cell).replace(",", ".")))
-    except ValueError:
+        return abs(numerals.number(cell, mark))
+    except NumberError:
         return 0.0
 
 
@@ -29,8 +30,14 @@ def _case_of(column: Column, key: str, cases: dict[str, dict[str, Row]], headers
     ]
     if key in ("kx_kn_m", "ky_kn_m") and {"shear x", "shear y"} <= set(headers):
         along, across = (headers.index(f"shear {axis}") for axis in ("xy" if key == "kx_kn_m" else "yx"))
+        mark = min(
+            numerals.decimal_marks(cell for case in cases.values() for row in case.values() for cell in row.cells),
+            default=".",
+        )
         column.cases = [
-            c for c in column.cases if sum(_size(r.at(along)) - _size(r.at(across)) for r in cases[c].values()) > 0
+            c
+            for c in column.cases
+            if sum(_size(r.at(along), mark) - _size(r.at(across), mark) for r in cases[c].values()) > 0
         ]
     if chosen in cases:
         return chosen
@@ -43,9 +50,9 @@ def _case_of(column: Column, key: str, cases: dict[str, dict[str, Row]], headers
 
 
 def one_row_a_storey(
-    rows: list[Row], headers: list[str], used: dict[str, Column], chosen: Mapping[int, str]
+    rows: list[Row], headers: list[str], used: dict[str, Column], chosen: Mapping[int, str], notes: list[str]
 ) -> list[Row]:
-    """`headers` are folded. A column that is nil in every case is taken out of `used`."""
+    """`headers` are folded. A column that no case loads is taken out of `used`."""
     case_columns = [at for at, header in enumerate(headers) if _CASE.fullmatch(header)]
     if not case_columns or "name" not in used:
         return rows
@@ -61,7 +68,9 @@ def one_row_a_storey(
     }
     for key, column in [item for item in used.items() if item[0] != "name"]:
         column.case = _case_of(column, key, cases, headers, chosen.get(column.index, ""))
-        if not column.case and all(_is_nil(row.at(column.index)) for row in rows):
+        complete = any(not any(_is_nil(row.at(column.index)) for row in case.values()) for case in cases.values())
+        if not column.case and (complete or all(_is_nil(row.at(column.index)) for row in rows)):
+            notes.append(f"No se usa la columna {column.title}: ningún caso de carga empuja en esa dirección.")
             del used[key]
             continue
         source = cases.get(column.case) or max(
@@ -69,4 +78,4 @@ def one_row_a_storey(
         )
         for name, row in merged.items():
             row.cells[column.index] = source[name].at(column.index) if name in source else ""
-    return list(merged.values())
+    return list(merged.values()) if len(used) > 1 else []

@@ -15,9 +15,11 @@ MAX_ROWS = 5000
 MAX_COLUMNS = 80
 MAX_UNPACKED_BYTES = 20 * 1024 * 1024
 # What parsing XML costs in memory goes by its tags, however few bytes they take.
-MAX_TAGS = 600_000
+MAX_TAGS = 400_000
+MAX_STYLE_TAGS = 70_000
 _MAX_SHEETS = 40
 _MAX_CELL = 300
+_UNCALCULATED = "fórmula sin calcular: abra el libro en Excel y guárdelo"
 
 # A workbook's numbers arrive as numbers, and so are never ambiguous.
 Cell = str | float
@@ -47,7 +49,8 @@ def _cleaned(value: Any) -> Cell:
 def _rows(lines: Iterable[Iterable[Any]]) -> list[Row]:
     rows: list[Row] = []
     for number, values in enumerate(lines, 1):
-        cells = [_cleaned(value) for value in list(values)[: MAX_COLUMNS + 1]]
+        raw = list(values)[: MAX_COLUMNS + 1]
+        cells = [_cleaned(value) for value in raw] if raw.count(None) < len(raw) else []
         while cells and cells[-1] == "":
             cells.pop()
         if cells and number > MAX_ROWS:
@@ -75,25 +78,47 @@ def _check_size(content: bytes) -> None:
             if member.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED):
                 raise zipfile.BadZipFile
             with archive.open(member) as file:
+                own = 0
                 while chunk := file.read(1 << 16):
-                    if (tags := tags + chunk.count(b"<")) > MAX_TAGS:
+                    own += chunk.count(b"<")
+                    if tags + own > MAX_TAGS or (own > MAX_STYLE_TAGS and "styles" in member.filename.lower()):
                         raise too_large
+                tags += own
+
+
+def _sheet_rows(values: Any, formulas: Any) -> list[Row]:
+    """A formula that was never calculated stays as its text, so that it is quoted instead of vanishing."""
+    window = (1, MAX_ROWS + 1, 1, MAX_COLUMNS)
+    pairs = zip(values.iter_rows(*window, values_only=True), formulas.iter_rows(*window, values_only=True), strict=True)
+    return _rows(
+        row
+        if row == typed
+        else [_UNCALCULATED if v is None and f and '""' not in str(f) else v for v, f in zip(row, typed, strict=True)]
+        for row, typed in pairs
+    )
 
 
 def sheets(content: bytes) -> dict[str, list[Row]]:
-    """The visible sheets that are not empty, by name."""
+    """The visible sheets that are not empty, by name. One that is too long for a storey table is passed over."""
     from openpyxl import load_workbook
 
+    found, refused = {}, []
     try:
         _check_size(content)
         with warnings.catch_warnings(action="ignore"):
-            book = load_workbook(io.BytesIO(content), read_only=True, data_only=True, keep_links=False)
-            return {
-                sheet.title: rows
-                for sheet in book.worksheets[:_MAX_SHEETS]
-                if sheet.sheet_state == "visible"
-                and (rows := _rows(sheet.iter_rows(1, MAX_ROWS + 1, 1, MAX_COLUMNS, values_only=True)))
-            }
+            books = [
+                load_workbook(io.BytesIO(content), read_only=True, data_only=flag, keep_links=False)
+                for flag in (True, False)
+            ]
+            for values, formulas in zip(*(book.worksheets[:_MAX_SHEETS] for book in books), strict=True):
+                try:
+                    if values.sheet_state == "visible" and (rows := _sheet_rows(values, formulas)):
+                        found[values.title] = rows
+                except InputError as error:
+                    refused.append(error)
+        if refused and not found:
+            raise refused[0]
+        return found
     except InputError:
         raise
     except Exception:  # A damaged workbook can make zipfile and openpyxl raise nearly anything.

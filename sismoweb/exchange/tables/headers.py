@@ -23,7 +23,7 @@ _STIFFNESS = {
 _PRESSURE = {"kN/m²": 1.0, "kg/m²": G_M_S2 / 1000, "t/m²": G_M_S2}
 _UNITS = {folded(unit): unit for units in (_LENGTH, _FORCE, _STIFFNESS, _PRESSURE, ["m²"]) for unit in units}
 _UNIT_WORDS = (
-    (r"\b(tonf?|tons|tonnes?|toneladas?|tn|tm|tf|mp|kn s2 m)\b", "t"),
+    (r"\b(tonf?|tons|tonnes?|toneladas?|tn|tm|tf|mp|kn ?s2 m)\b", "t"),
     (r"\b(kgf|kgs|kp|kilos?)\b", "kg"),
     (r"\b(metros?|met(er|re)s?|mts?)\b", "m"),
     (r"\bkpa\b", "kn m2"),
@@ -44,21 +44,36 @@ class Role:
 
 
 _LOAD_WORDS = {
-    LoadKind.PERMANENT: "permanentes?|cargas? permanentes?|permanent|dead( load)?",
+    LoadKind.PERMANENT: "permanentes?|cargas? permanentes?|cargas? muertas?|permanent|dead( load)?",
     LoadKind.PARTITIONS: "tabiqueria|partitions",
 }
 ROLES = {
     role.key: role
     for role in (
-        Role("name", "Nombre", r"nombre|name|nivel|level|label|etiqueta|n|no|num|numero|id|k|", {}),
-        Role("height_m", "Altura", r"(altura|alt|height|h|h ?[ki])( entre( forjados)?)?|entreplanta", _LENGTH),
+        Role(
+            "name",
+            "Nombre",
+            r"nombre|name|nivel|level|label|etiqueta|n|no|num|numero|id|k|denominacion|descripcion|",
+            {},
+        ),
+        Role(
+            "height_m",
+            "Altura",
+            r"(to )?(altura|alt|height)( entre( forjados)?)?( h ?[ki]?)?|h ?[ki]?|entreplanta",
+            _LENGTH,
+        ),
         Role(
             "elevation_m",
             "Cota",
             r"cotas?|elevation|elevacion|elev|z|z ?[ki]|altura (acumulada|sobre rasante)",
             _LENGTH,
         ),
-        Role("weight_kn", "Peso o masa", r"(pesos?|weight|masas?|mass|[pwm] ?[ki]?)( total| [xy])?", _FORCE),
+        Role(
+            "weight_kn",
+            "Peso o masa",
+            r"(pesos?|weight|masas?|mass)( total)?( [pwm] ?[ki]?| [xy]| g ψq)?|[pwm] ?[ki]?",
+            _FORCE,
+        ),
         Role("kx_kn_m", "Rigidez X", r"(rigidez|rig|stiff|stiffness|k) ?k?x|x (stiffness|rigidez)", _STIFFNESS),
         Role("ky_kn_m", "Rigidez Y", r"(rigidez|rig|stiff|stiffness|k) ?k?y|y (stiffness|rigidez)", _STIFFNESS),
         Role("design_load_kn", "Carga de cálculo", r"carga (calculo|mayorada)|design load|nd", _FORCE),
@@ -102,8 +117,13 @@ def unit_of(text: str) -> str | None:
     return _UNITS.get(words.replace("m 2", "m2"))
 
 
+def units_in(text: str) -> set[str]:
+    """Units that a title or a note mentions."""
+    return set(filter(None, map(unit_of, re.findall(r"[^\s()\[\],;:.]+", text)))) - {"N"}
+
+
 def _split_unit(header: str) -> tuple[str, str]:
-    if bracketed := re.fullmatch(r"([^(\[]*)[(\[]([^)\]]*)[)\]](.*)", header):
+    if bracketed := re.fullmatch(r"(.*)[(\[]([^)\]]*)[)\]](.*)", header):
         label, inside, rest = bracketed.groups()
         if folded(inside) in ("x", "y"):
             return _split_unit(f"{label} {inside} {rest}")
@@ -127,7 +147,9 @@ def recognise(header: str, unit_cell: str = "") -> Meaning | None:
     if core in ("nivel", "level") and unit in _LENGTH:
         return Meaning(ROLES["elevation_m"], unit)
     role = next((r for r in ROLES.values() if re.fullmatch(r.pattern, core) or re.fullmatch(r.pattern, words)), None)
-    return Meaning(role, unit if role.units else "") if role else None
+    if role is None or (not role.units and unit_of(unit)):
+        return None
+    return Meaning(role, unit if role.units else "")
 
 
 def is_mass(header: str) -> bool:

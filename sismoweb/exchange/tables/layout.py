@@ -1,24 +1,27 @@
 """Where the table is within a grid: its heading row, its row of units, and its body."""
 
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import dropwhile
 
 from calc.findings import refusal
 from calc.hazard.search import folded
 from sismoweb.exchange.tables.cells import Cell, Row, is_workbook, sheets, shown, splittings
 from sismoweb.exchange.tables.headers import Meaning, recognise, unit_of
 
-_ROWS_SEARCHED = 40
+_ROWS_SEARCHED = 120
 _NUMERIC = re.compile(r"[+\-−±]? ?[.,]?[0-9][0-9., ]*([eE][+-]?[0-9]+)?")
 
 
 @dataclass
 class Layout:
-    """Without a heading row, `headers` are empty and no column has a meaning."""
+    """Without a heading row, `headers` are empty and no column has a meaning. `context` is the text around it."""
 
     headers: list[str]
     meanings: list[Meaning | None]
     body: list[Row]
+    context: list[str] = field(default_factory=list)
     separator: str = ""
     sheet: str = ""
     sheets: list[str] = field(default_factory=list)
@@ -39,32 +42,63 @@ def _texts(row: Row, width: int) -> list[str]:
     return [shown(row.at(column)) for column in range(width)]
 
 
-def _headed(rows: list[Row]) -> Layout:
-    """Takes the first row as the heading. X and Y below a shared heading, and then units, may follow."""
+def _is_heading(row: Row) -> bool:
+    """No number, up to a gap after which side notes may stand."""
+    cells = list(dropwhile(lambda cell: cell == "", row.cells))
+    return not any(map(is_numeric, cells[: cells.index("")] if "" in cells[2:] and "" not in cells[:2] else cells))
+
+
+def _spread(texts: list[str], below: list[str]) -> list[str]:
+    """A merged cell is saved in its first column only; the Y beside an X shares it."""
+    return [
+        text or (texts[at - 1] if at and re.search(r"\bk?y$", folded(below[at])) else "")
+        for at, text in enumerate(texts)
+    ]
+
+
+def _headed(rows: list[Row], above: Sequence[Row] = ()) -> Layout:
+    """Takes the first row as the heading. A second line of it, units and column numbers may follow."""
     head, *body = rows
     width = max(len(row.cells) for row in rows[:3] if row is head or not any(map(is_numeric, row.cells)))
     headers, units = _texts(head, width), [""] * width
-    if body and {"x", "y"} <= {folded(text) for text in _texts(body[0], width)}:
-        below = _texts(body.pop(0), width)
-        for column, text in enumerate(below):
-            shared = shown(head.at(column - 1)) if folded(text) == "y" and not headers[column] else headers[column]
-            headers[column] = f"{shared} {text}".strip()
+
+    def has_units(row: Row) -> bool:
+        return not any(map(is_numeric, row.cells)) and any(
+            unit_of(shown(cell)) or "/" in shown(cell) for cell in row.cells
+        )
+
     if (
         body
-        and not any(map(is_numeric, body[0].cells))
-        and any(unit_of(shown(cell)) or "/" in shown(cell) for cell in body[0].cells)
+        and sum(bool(re.fullmatch(r"(dir |direccion |k ?)?[xy]", folded(shown(cell)))) for cell in body[0].cells) > 1
     ):
-        units = _texts(body.pop(0), width)
-    meanings = [recognise(header, unit) for header, unit in zip(headers, units, strict=True)]
-    is_even = len({len(row.cells) for row in rows}) == 1
-    return Layout(headers, meanings, [row for row in body if row.cells != head.cells], is_even=is_even)
+        below = _texts(body.pop(0), width)
+        headers = [f"{top} {low}".strip() for top, low in zip(_spread(headers, below), below, strict=True)]
+    if body and has_units(body[0]):
+        units = _spread(_texts(body.pop(0), width), [re.sub(r"[(\[].*?[)\]]", "", header) for header in headers])
+    if body and width > 2 and [folded(shown(cell)) for cell in body[0].cells] == [str(n) for n in range(1, width + 1)]:
+        body.pop(0)
+    context = [shown(cell) for row in above for cell in row.cells]
+    context += [
+        shown(row.at(at))
+        for at, header in enumerate(headers)
+        if folded(header).startswith(("unidad", "unit"))
+        for row in body[:3]
+    ]
+    return Layout(
+        headers,
+        [recognise(header, unit) for header, unit in zip(headers, units, strict=True)],
+        [row for row in body if row.cells != head.cells and re.search(r"[^-=_ ]", "".join(map(shown, row.cells)))],
+        context,
+        is_even=len({len(row.cells) for row in rows}) == 1,
+    )
 
 
 def _located(rows: list[Row]) -> Layout:
-    starts = [at for at, row in enumerate(rows[:_ROWS_SEARCHED]) if not any(map(is_numeric, row.cells))]
+    starts = [at for at, row in enumerate(rows[:_ROWS_SEARCHED]) if _is_heading(row)]
     best = max(starts, key=lambda at: _headed(rows[at : at + 6]).score, default=None)
-    if best is not None and (layout := _headed(rows[best:])).score[0]:
-        return layout
+    if best is not None and _headed(rows[best : best + 6]).score[0]:
+        margin = min(next(at for at, cell in enumerate(row.cells) if cell != "") for row in rows[best:])
+        return _headed([Row(row.number, row.cells[margin:]) for row in rows[best:]], rows[:best])
     first = next((at for at, row in enumerate(rows) if any(map(is_numeric, row.cells))), len(rows))
     width = max((len(row.cells) for row in rows[first:]), default=0)
     return Layout(_texts(rows[first - 1], width) if first else [""] * width, [None] * width, rows[first:])

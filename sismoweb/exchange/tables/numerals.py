@@ -15,6 +15,7 @@ _OTHER = {",": ".", ".": ","}
 
 def split_unit(cell: Cell) -> tuple[Cell, str]:
     """«3,00 m» is («3,00», «m»)."""
+    cell = re.sub(r"(?i)^cota ", "", cell) if isinstance(cell, str) else cell
     if isinstance(cell, str) and (match := _WITH_UNIT.fullmatch(cell)) and (unit := unit_of(match[2])):
         return match[1], unit
     return cell, ""

@@ -9,9 +9,10 @@ from calc.hazard.search import folded
 UP, DOWN = "up", "down"
 
 _BASE = re.compile(r"(cota |nivel |planta )?(base|ciment\w*|rasante|suelo|arranque|foundations?)( 0+)*")
-_TOTAL = re.compile(r"(sub)?(total(es|s)?|sumas?|sum|σ)\b.*|.* total")
+_TOTAL = re.compile(r"(sumas?|sum|σ)\b.*|.*\b(sub)?total(es|s)?\b.*")
 _ORDINALS = ("primer", "segund", "tercer", "cuart", "quint", "sext", "septim", "octav", "noven", "decim")
 _ENGLISH_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
+_ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")
 _LEVELS = (
     (r"caseton|torreon", 1002),
     (r"bajo ?cubierta|atico|penthouse", 1000),
@@ -26,7 +27,7 @@ def is_base(name: str) -> bool:
 
 
 def is_total(name: str) -> bool:
-    return bool(_TOTAL.fullmatch(folded(name)))
+    return bool(_TOTAL.fullmatch(folded(name.replace("∑", "Σ"))))
 
 
 def level_of(name: str) -> float | None:
@@ -36,8 +37,12 @@ def level_of(name: str) -> float | None:
     for pattern, level in _LEVELS:
         if re.search(rf"\b({pattern})\b", words):
             return level
+    if height := re.search(r"[+\-−±]?[0-9]+[.,][0-9]{1,2}\b", name):
+        return float(height[0].replace(",", ".").replace("−", "-").lstrip("±"))
+    if words in _ROMAN:
+        return _ROMAN.index(words) + 1
     digits = re.findall(r"[0-9]{1,4}", words)
-    if re.search(r"\b(sotano|basement)", words) or re.search(r"(^|\s)[-−][0-9]", name):
+    if re.search(r"\b(sot(ano)?|basement)\b|\bsot(ano)?[0-9]", words) or re.search(r"(^|\s)[-−][0-9]", name):
         return -int(digits[-1] if digits else 1)
     if digits:
         return int(digits[-1]) if len(digits) == 1 else None
@@ -57,6 +62,12 @@ def directions(levels: Sequence[float]) -> set[str]:
 
 def directions_by_name(names: Sequence[str]) -> set[str]:
     levels = [level_of(name) for name in names]
+    if 0 in levels:
+        # Beside a ground floor, S1 and B1 are basements; alone, they may be «storey 1».
+        levels = [
+            -level if level and re.fullmatch(r"(p?s|b) ?[0-9]", folded(name)) else level
+            for name, level in zip(names, levels, strict=True)
+        ]
     if found := directions([level for level in levels if level is not None]):
         return found
     # One telling name at an end is enough: a roof first, or a ground floor last.

@@ -1,0 +1,163 @@
+"""From rows of cells to storeys: numbers, order, the base, and the limits of the project file."""
+
+from dataclasses import dataclass
+from typing import Any
+
+from calc.findings import Fault, InputError, refusal, refuse_any
+from calc.inputs.messages import validate
+from calc.inputs.storeys import MAX_STOREYS, Storey
+from calc.numbers import NumberError, brief, settled
+from sismoweb.exchange.tables import numerals, order
+from sismoweb.exchange.tables.cells import Row, shown
+from sismoweb.exchange.tables.columns import Column
+
+_LEVEL_TOLERANCE_M = 0.011
+
+Values = dict[str, float | None]
+
+
+@dataclass(frozen=True)
+class Level:
+    """A row, in the units of the project file."""
+
+    row: Row
+    name: str
+    values: Values
+
+
+def _level(row: Row, used: dict[str, Column], decimal: str, faults: list[Fault]) -> Level:
+    values: Values = {}
+    for key, column in used.items():
+        if key != "name" and column.meaning:
+            cell, unit = column.cell_of(row)
+            try:
+                if unit and unit != column.meaning.unit:
+                    raise NumberError(f"«{row.at(column.index)}» no está en {column.meaning.unit}, como el resto.")
+                blank = cell in ("", "-", "–", "—")
+                values[key] = (
+                    None
+                    if blank
+                    else settled(numerals.number(cell, decimal) * column.meaning.role.units[column.meaning.unit])
+                )
+            except NumberError as error:
+                faults.append(Fault((), f"Fila {row.number}, columna {column.title}: {error}"))
+    return Level(row, shown(row.at(used["name"].index))[:60] if "name" in used else "", values)
+
+
+def _without_bare_total(levels: list[Level], notes: list[str]) -> list[Level]:
+    """A last row that adds up the others, and whose name is no storey's."""
+    *others, last = levels
+    if len(others) < 2 or order.level_of(last.name) is not None:
+        return levels
+    given = {key: value for key, value in last.values.items() if value}
+    sums = [
+        abs(sum(level.values[key] or 0 for level in others) - value) <= 1e-3 * value for key, value in given.items()
+    ]
+    numbered = all(order.level_of(level.name) is not None for level in others)
+    if sums and all(sums) and (numbered or len(sums) > 1 or len(others) > 2):
+        notes.append(f"Se omite la fila {last.row.number}, que suma las demás.")
+        return others
+    if numbered or (sums and all(sums)):
+        notes.append(
+            f"La fila {last.row.number}{f', «{last.name}»,' * bool(last.name)} se toma como una planta; compruebe que no es un resumen."
+        )
+    return levels
+
+
+def _direction(levels: list[Level], chosen: str, notes: list[str]) -> str:
+    elevations = [z for level in levels if (z := level.values.get("elevation_m")) is not None]
+    found = order.directions(elevations) or order.directions_by_name([level.name for level in levels])
+    if len(order.directions(elevations)) > 1:
+        raise refusal(("order",), "Las cotas no van todas en aumento ni todas en descenso. Ordene las filas.")
+    if chosen:
+        return chosen
+    if len(found) > 1:
+        raise refusal(
+            ("order",),
+            "Los nombres de las plantas no siguen un orden. Indique si la primera fila es la más baja o la cubierta.",
+        )
+    if not found and len(levels) > 1:
+        notes.append("Nada indica el orden; se supone que la primera fila es la planta más baja.")
+    return found.pop() if found else order.UP
+
+
+def _above_base(levels: list[Level], notes: list[str]) -> list[Level]:
+    """Takes the base row off, and turns elevations into heights."""
+    first, z = levels[0], levels[0].values.get("elevation_m")
+    carries = any(value for key, value in first.values.items() if key != "elevation_m")
+    bare = (
+        not carries
+        and len(levels) > 1
+        and ((z is not None and len(first.values) > 1) or order.level_of(first.name) == 0)
+    )
+    if (
+        z is not None
+        and z <= 0
+        and carries
+        and not order.is_base(first.name)
+        and (z < 0 or first.values.get("height_m"))
+    ):
+        message = f"Fila {first.row.number}: está a la cota {brief(z)} m y tiene valores de planta. Cada fila es un forjado sobre rasante: quite las demás, o descarte la columna de cotas."
+        raise refusal(("column",), message)
+    if order.is_base(first.name) or z == 0 or bare:
+        notes.append(
+            f"La fila {first.row.number} se toma como la base, no como una planta"
+            + (", y sus valores no se usan." if carries else ".")
+        )
+        levels, floor = levels[1:], z or 0.0
+        if floor:
+            notes.append(
+                f"Las alturas se miden desde la base, a la cota {brief(floor, 6)} m; compruebe que es la rasante."
+            )
+    else:
+        floor = 0.0 if z is None or not first.values.get("height_m") else z - (first.values["height_m"] or 0)
+        if z is not None and "height_m" not in first.values:
+            notes.append("No hay fila de base; las cotas se miden desde 0.")
+    for level in levels:
+        if (z := level.values.get("elevation_m")) is not None:
+            height = level.values.setdefault("height_m", round(z - floor, 9))
+            if height is not None and abs(height - (z - floor)) > _LEVEL_TOLERANCE_M:
+                raise refusal(
+                    ("column",),
+                    f"Fila {level.row.number}: su altura, {brief(height)} m, no es la diferencia de cotas, {brief(z - floor)} m. Descarte una de las dos columnas.",
+                )
+            floor = z
+    return levels
+
+
+def _storey(level: Level, used: dict[str, Column], faults: list[Fault]) -> dict[str, Any]:
+    storey: dict[str, Any] = {"name": level.name} if level.name else {}
+    for key, value in level.values.items():
+        if key.startswith("loads."):
+            storey.setdefault("loads", []).extend(
+                [{"kind": key.removeprefix("loads."), "kn_m2": value}] * (value is not None)
+            )
+        elif value is None:
+            faults.append(Fault((), f"Fila {level.row.number}, columna {used[key].title}: la celda está vacía."))
+        elif key != "elevation_m":
+            storey[key] = value
+    try:
+        validate(Storey, storey)
+    except InputError as error:
+        for fault in error.faults:
+            column = used.get(str(fault.path[0])) or used.get("elevation_m")
+            cell = f", «{shown(level.row.at(column.index))}»" if column and fault.path[0] != "loads" else ""
+            faults.append(Fault((), f"Fila {level.row.number}{cell}: {fault.message}"))
+    return storey
+
+
+def to_storeys(
+    rows: list[Row], used: dict[str, Column], decimal: str, chosen_order: str, notes: list[str]
+) -> tuple[list[dict[str, Any]], str]:
+    """The storeys, lowest first, and the order that the rows had. Raises InputError."""
+    faults: list[Fault] = []
+    levels = [_level(row, used, decimal, faults) for row in rows]
+    refuse_any(faults)
+    levels = _without_bare_total(levels, notes)
+    direction = _direction(levels, chosen_order, notes)
+    levels = _above_base(levels if direction == order.UP else levels[::-1], notes)
+    if not 0 < len(levels) <= MAX_STOREYS:
+        raise refusal((), f"La tabla tiene {len(levels)} plantas, y se admiten de 1 a {MAX_STOREYS}.")
+    storeys = [_storey(level, used, faults) for level in levels]
+    refuse_any(faults)
+    return storeys, direction
