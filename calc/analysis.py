@@ -12,7 +12,7 @@ from calc.inputs.base import Axis
 from calc.ncse02.applicability import Applicability, applicability
 from calc.ncse02.history import History, review_history, time_history
 from calc.ncse02.masses import mass_fractions
-from calc.ncse02.measures import Measure, measures, undecided
+from calc.ncse02.measures import Measure, contradictions, measures, undecided
 from calc.ncse02.regularity import Regularity, regularity
 from calc.ncse02.review import review
 from calc.ncse02.seismic import Seismic, missing_data, seismic
@@ -121,6 +121,7 @@ def _seismic(results: Results) -> None:
     if spectrum and results.structure and results.regularity and results.weights_kn is not None:
         results.seismic = seismic(building, spectrum, results.structure, results.weights_kn, results.regularity)
         results.notices += [*review(building, results.seismic, results.regularity), *undecided(results.measures)]
+        results.notices += contradictions(building, results.measures, results.weights_kn)
         if building.method is Method.TIME_HISTORY:
             results.history = time_history(building, results.seismic)
             results.notices += review_history(results.history, results.seismic)

@@ -70,7 +70,7 @@ class Direction(Input):
     )
     ductility: Count | None = entry(
         "Ductilidad μ", help="Obliga a los detalles del capítulo 4 (NCSE-02 3.7.3.1).",
-        ge=1, le=4, slip="Solo vale 1, 2, 3 o 4.",
+        ge=1, le=4, slip="Solo vale 1, 2, 3 o 4.", names=("sin ductilidad", "baja", "alta", "muy alta"),
     )  # fmt: skip
     wall_length_m: Number | None = entry(
         "Longitud B de pantallas o triangulaciones", "m", "En esta dirección (NCSE-02 3.7.2.2).", ge=0.1, le=1000

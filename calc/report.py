@@ -46,6 +46,7 @@ def _seismic(result: DirectionResult) -> Data:
     response, separation = result.response, result.separation
     return {
         "periods_s": _listed(response.modal.periods_s),
+        "main_period_s": result.main_period_s,
         "mass_ratios": _listed(response.modal.mass_ratios),
         "empirical_period_s": _value(result.empirical_period),
         "beta": result.beta.value,

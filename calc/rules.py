@@ -32,7 +32,7 @@ class Rule:
         if self.status is Status.CHOICE:
             return "Criterio adoptado"
         if self.status is Status.DERIVED:
-            return "Mecánica"
+            return "Cálculo elástico"
         return f"{self.norm} {self.clause}".strip() + ("†" if self.status is Status.PENDING else "")
 
 

@@ -60,9 +60,22 @@ class Input(BaseModel):
     model_config = ConfigDict(frozen=True, extra="forbid", allow_inf_nan=False)
 
 
-def entry(label: str, unit: str = "", help: str = "", *, default: Any = None, slip: str = "", **limits: Any) -> Any:
-    """A field. `help` is prose with its clause; `slip` is added to the message when a limit is passed."""
-    return Field(default, title=label, description=help, json_schema_extra={"unit": unit, "slip": slip}, **limits)
+def entry(
+    label: str,
+    unit: str = "",
+    help: str = "",
+    *,
+    default: Any = None,
+    slip: str = "",
+    names: tuple[str, ...] = (),
+    **limits: Any,
+) -> Any:
+    """A field. `help` is prose with its clause; `slip` is added to the message when a limit is passed.
+
+    `names` are those of the values 1, 2, 3… of a whole number that is chosen from a list.
+    """
+    extra: dict[str, Any] = {"unit": unit, "slip": slip, "names": names}
+    return Field(default, title=label, description=help, json_schema_extra=extra, **limits)
 
 
 @dataclass(frozen=True)
@@ -73,6 +86,7 @@ class Spec:
     unit: str
     help: str
     slip: str
+    names: tuple[str, ...]
     default: Any
     kind: Any
     many: bool
@@ -88,7 +102,7 @@ def _bare(annotation: Any) -> Any:
 def specs(model: type[Input]) -> dict[str, Spec]:
     found = {}
     for name, field in model.model_fields.items():
-        extra = field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
+        extra: dict[str, Any] = field.json_schema_extra if isinstance(field.json_schema_extra, dict) else {}
         kind = _bare(field.annotation)
         many = get_origin(kind) is tuple
         found[name] = Spec(
@@ -96,6 +110,7 @@ def specs(model: type[Input]) -> dict[str, Spec]:
             unit=str(extra.get("unit", "")),
             help=field.description or "",
             slip=str(extra.get("slip", "")),
+            names=extra.get("names", ()),
             default=None if field.is_required() else field.default,
             kind=_bare(get_args(kind)[0]) if many else kind,
             many=many,

@@ -39,7 +39,7 @@ class Pgs1Site(Input):
 
     degree: Number | None = entry(
         "Grado de intensidad MSK",
-        help="De 5 a 10, leído en el mapa de la norma; admite decimales (PGS-1 2.3).",
+        help="Del mapa de la norma, en cifras: 8 para VIII. De 5 a 10; admite decimales (PGS-1 2.3).",
         ge=5,
         le=10,
     )
@@ -49,7 +49,8 @@ class Pgs1Site(Input):
     foundation: Foundation | None = entry("Cimentación", help="PGS-1, tabla VI.")
     ground_class: Count | None = entry(
         "Clase de terreno",
-        help="1, fangos; 2, gravas y arenas; 3, consolidadas o roca blanda; 4, roca compacta; 5, muy compacta (tabla VI).",
+        help="PGS-1, tabla VI.",
+        names=("fangos", "gravas y arenas", "consolidadas o roca blanda", "roca compacta", "roca muy compacta"),
         ge=1,
         le=5,
     )

@@ -36,7 +36,12 @@ def _joined(items: Iterable[str]) -> str:
 
 def read_numbers(text: str) -> list[float]:
     """Raises NumberError."""
-    return [parse(item) for item in _items(text)]
+    try:
+        return [parse(item) for item in _items(text)]
+    except NumberError as error:
+        if re.search(r"[0-9],?\s+[0-9]", text):
+            raise NumberError("separe los valores con punto y coma: «5; 6; 5».") from error
+        raise
 
 
 def write_numbers(values: Sequence[float]) -> str:

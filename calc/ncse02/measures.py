@@ -5,14 +5,15 @@ Thresholds are on ac, not ab. A proposal holds no computed figure, so a confirme
 
 import math
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from pathlib import Path
 
 from calc.building import Building, MeasureState, System
 from calc.findings import Fault, Level, Notice, refuse_any
+from calc.inputs.planes import PlaneKind
 from calc.ncse02 import rule
-from calc.numbers import settled
+from calc.numbers import Array, beside, brief, settled
 from calc.prose import counted, literal
 from calc.rules import Rule, Status
 
@@ -84,6 +85,43 @@ def measures(building: Building, ac: float) -> tuple[Measure, ...]:
             text = literal(decision.text) if decision and decision.text else proposal.text
             found.append(Measure(proposal, decision.state if decision else None, text))
     return tuple(found)
+
+
+def _uneven_masses(building: Building, weights_kn: Array) -> str:
+    names, weights = building.storey_names, weights_kn.tolist()
+    for at, weight in enumerate(weights):
+        lightest = min(weights[max(0, at - 1) : at + 2])
+        for base, most, words in ((lightest, 0.15, "una contigua"), (sum(weights) / len(weights), 0.5, "la media")):
+            if settled(excess := weight / base - 1) > most:
+                return f"«{literal(names[at])}» pesa un {beside(100 * excess, 100 * most, 0)} % más que {words}"
+    return ""
+
+
+def _smaller(what: str, sizes_m: Iterable[float | None], least_m: float) -> str:
+    smallest = min(filter(None, sizes_m), default=least_m)
+    return f"hay {what} de {brief(100 * smallest)} cm" if settled(smallest) < least_m else ""
+
+
+def contradictions(building: Building, found: tuple[Measure, ...], weights_kn: Array) -> Iterator[Notice]:
+    """Where the data deny a measure as it was proposed. One that the designer rewrote or dropped is theirs."""
+    sides = [side for plane in building.planes for s in plane.columns for side in (s.width_m, s.depth_m)]
+    walls = [plane.thickness_m for plane in building.planes]
+    slabs = any(plane.kind is PlaneKind.FLAT_SLAB for plane in building.planes)
+    facts = {
+        "masses": _uneven_masses(building, weights_kn),
+        "columns": _smaller("pilares", sides, 0.25),
+        "columns_strong_shaking": _smaller("pilares", sides, 0.30),
+        "beams_high": "hay bandas de losa"
+        if slabs
+        else _smaller("vigas", (s.width_m for plane in building.planes for s in plane.beams), 0.20),
+        "masonry_walls": _smaller("muros", walls, 0.12),
+        "masonry_thickness": _smaller("muros", walls, 0.14),
+    }
+    for measure in found:
+        proposal, fact = measure.proposal, facts.get(measure.proposal.id)
+        if fact and measure.state is not MeasureState.DROPPED and measure.text == proposal.text:
+            text = f"Los datos contradicen la medida «{proposal.title}»: {fact}. Corrija los datos o el texto de la medida."
+            yield Notice(Level.WARNING, text, proposal.rule)
 
 
 def undecided(found: tuple[Measure, ...]) -> Iterator[Notice]:

@@ -58,13 +58,16 @@ def _second_order(building: Building, seismic: Seismic) -> Iterator[Notice]:
         yield Notice(Level.MISSING, text, SECOND_ORDER)
 
 
-def _torsion(seismic: Seismic, regularity: Regularity) -> Iterator[Notice]:
+def _torsion(building: Building, seismic: Seismic, regularity: Regularity) -> Iterator[Notice]:
     if seismic.method is Method.MODAL and not regularity.plane_models_allowed:
         last = regularity.conditions[-1]
         cause = (
             "el edificio no se ha declarado regular" if last.declared or last.holds else f"aquí llega al {last.value}"
         )
-        text = f"Los modelos planos exigen una planta regular y una excentricidad inferior al 10 %, y {cause}. Procede el modelo espacial."
+        text = f"Los modelos planos exigen una planta regular y una excentricidad inferior al 10 %, y {cause}. Procede el modelo espacial"
+        text += (
+            ", que se elige entre las opciones de los acelerogramas." if building.method is Method.TIME_HISTORY else "."
+        )
         yield Notice(Level.FAILURE, text, PLANE_MODELS)
     if seismic.method is Method.SIMPLIFIED and not regularity.plane_models_allowed:
         text = "El método simplificado se admite por no pasar de cuatro plantas, pero un edificio no regular exige un estudio especial de la torsión."
@@ -142,7 +145,7 @@ def _declared_regular(building: Building, seismic: Seismic) -> Iterator[Notice]:
 
 def review(building: Building, seismic: Seismic, regularity: Regularity) -> Iterator[Notice]:
     yield from _second_order(building, seismic)
-    yield from _torsion(seismic, regularity)
+    yield from _torsion(building, seismic, regularity)
     yield from _declared_regular(building, seismic)
     yield from _ductility(building, seismic)
     for axis, result in seismic.directions.items():

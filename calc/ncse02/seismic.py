@@ -68,11 +68,7 @@ def _refuse_simplified(regularity: Regularity) -> InputError:
     causes = [f"no cumple «{c.text.lower()}» ({c.value})" for _, c in failed if not c.declared]
     if any(c.declared for _, c in failed):
         causes.append("no se ha declarado regular")
-    instead = (
-        "el análisis modal (modal)"
-        if regularity.plane_models_allowed
-        else "el análisis modal con el modelo espacial (spatial)"
-    )
+    instead = "el análisis modal" if regularity.plane_models_allowed else "el análisis modal con el modelo espacial"
     message = f"Método de cálculo: NCSE-02 3.5.1 no permite el simplificado, porque el edificio {' y '.join(causes)}. Use {instead}."
     return refusal(("method",), message)
 

@@ -110,6 +110,9 @@ def site_values(building: Building) -> SiteValues:
     ab, k = (town.ab, town.k) if town else (site.ab, site.k)
     if town and town.doubtful:
         notices.append(Notice(Level.WARNING, f"{town.name}: {town.note}", HAZARD))
+    if not town and not site.source:
+        text = "Los valores de a_b y K los da el proyectista, sin indicar el lugar ni su procedencia."
+        notices.append(Notice(Level.WARNING, text))
     if ab and not town and ab > 0.25:
         text = f"a_b = {brief(ab)} g supera a la de todos los municipios del Anejo 1; compruebe el valor."
         notices.append(Notice(Level.WARNING, text, HAZARD))

@@ -8,7 +8,10 @@ from calc.rules import Rule, Status
 
 DAMAGE = rule("anejo", Status.TEXT, "Damage by construction type and degree, for buildings with no seismic design")
 CHRONOLOGY = Rule(
-    "Cronología", "", Status.PENDING, "Which norm was in force in a year; a change of norm leaves a few years in doubt"
+    "Fechas de las normas",
+    "",
+    Status.PENDING,
+    "Which norm was in force in a year; a change of norm leaves a few years in doubt",
 )
 
 

@@ -6,6 +6,7 @@ from calc.building import Building
 from calc.findings import Level, Notice
 from calc.numbers import Array, brief
 from calc.prose import listing, literal
+from calc.structure import order
 
 
 def _some(names: list[str]) -> str:
@@ -15,6 +16,9 @@ def _some(names: list[str]) -> str:
 
 def slips(building: Building, weights_kn: Array | None) -> Iterator[Notice]:
     storeys = list(zip(building.storey_names, building.storeys, strict=True))
+    if order.directions_by_name([storey.name for storey in building.storeys]) == {order.DOWN}:
+        text = f"Por sus nombres, las plantas parecen estar al revés: se ha tomado {_some(building.storey_names[:1])} como la más baja."
+        yield Notice(Level.MISSING, text)
     if odd := [name for name, storey in storeys if storey.height_m and not 1.8 <= storey.height_m <= 12]:
         text = (
             f"La altura de {_some(odd)} es insólita para una planta; compruebe que está en metros y que no es una cota."

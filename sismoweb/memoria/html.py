@@ -13,6 +13,8 @@ from sismoweb.memoria import document as doc
 from sismoweb.memoria import notation
 from sismoweb.memoria.notation import Fraction, Math, Power, Root, Symbol
 
+_NO_BREAK = "\u00a0"
+
 
 def _symbol(name: str, subscript: str) -> str:
     return f"<i>{escape(name)}</i>" + (f"<sub>{escape(subscript)}</sub>" if subscript else "")
@@ -21,7 +23,8 @@ def _symbol(name: str, subscript: str) -> str:
 @lru_cache(maxsize=2048)
 def prose(text: str) -> str:
     marked = (_symbol(*run) if run.subscript else escape(run.text) for run in runs(text))
-    return "".join(marked).replace("\n", "<br>")
+    # WeasyPrint may cut a line short if its text ends in a space just before an element.
+    return "".join(marked).replace("\n", "<br>").replace(" <i>", "<i> ")
 
 
 def _math(math: Math) -> str:
@@ -67,7 +70,7 @@ def _facts(block: doc.Facts) -> str:
 
 def _provision(fact: doc.Fact) -> str:
     lead = f"<b>{prose(fact.label)}.</b> " if fact.label else ""
-    return f'<p class="provision">{lead}{prose(fact.value)} <span class="source">({prose(fact.source)})</span></p>'
+    return f'<p class="provision">{lead}{prose(fact.value)}<span class="source"> ({prose(fact.source.replace(" ", _NO_BREAK))})</span></p>'
 
 
 def _head(columns: Sequence[doc.Column]) -> str:
@@ -154,7 +157,7 @@ def _letterhead(head: doc.Letterhead) -> str:
     if not (logo or head.office):
         return ""
     details = escape(head.details).replace("\n", "<br>")
-    return f'<div class="letterhead">{logo}<p><b>{escape(head.office)}</b><br>{details}</p></div>'
+    return f'<div class="letterhead"><div>{logo}</div><p><b>{escape(head.office)}</b><br>{details}</p></div>'
 
 
 def article(document: doc.Document, part: doc.Part) -> str:

@@ -1,12 +1,14 @@
-"""What changed between two inputs, in words, and how two people's changes are put together."""
+"""What changed between two inputs, in words."""
 
 from collections.abc import Iterator
 from itertools import zip_longest
 from typing import Any
 
+from calc.building import MeasureDecision
 from calc.hazard.table import municipalities
 from calc.inputs.base import Choice, Input, specs
 from calc.inputs.shorthand import write_sections
+from calc.ncse02.measures import PROPOSALS
 from calc.numbers import exact
 from calc.prose import clipped
 
@@ -33,8 +35,24 @@ def _shown(key: str, value: Any) -> str:
     return exact(value)
 
 
+def _name(row: Input) -> str:
+    if isinstance(row, MeasureDecision):
+        return PROPOSALS[row.id].title if row.id in PROPOSALS else row.id
+    return getattr(row, "name", "")
+
+
+def _contents(row: Input) -> str:
+    """So that the history is enough to type a removed row again."""
+    values = [
+        f"{spec.label}: {_shown(key, getattr(row, key))} {spec.unit}".strip()
+        for key, spec in specs(type(row)).items()
+        if key not in ("id", "name", "text") and getattr(row, key) not in (spec.default, None)
+    ]
+    return f" ({', '.join(values)})" if values else ""
+
+
 def _rows(label: str, old: tuple[Input, ...], new: tuple[Input, ...]) -> Iterator[str]:
-    keys = [[getattr(row, "id", None) or getattr(row, "name", "") for row in rows] for rows in (old, new)]
+    keys = [list(map(_name, rows)) for rows in (old, new)]
     renamed_in_place = len(old) == len(new) and not any(hasattr(row, "id") for row in new)
     if not renamed_in_place and all(all(names) and len(set(names)) == len(names) for names in keys):
         before, after = (dict(zip(names, rows, strict=True)) for names, rows in zip(keys, (old, new), strict=True))
@@ -43,10 +61,10 @@ def _rows(label: str, old: tuple[Input, ...], new: tuple[Input, ...]) -> Iterato
         names = [f"«{name}»" if name else f"n.º {at}" for at, name in enumerate([*keys[1], *keys[0][len(new) :]], 1)]
         pairs = [(f"{label} {name}", a, b) for name, (a, b) in zip(names, zip_longest(old, new), strict=True)]
     for where, a, b in pairs:
-        if a is None or b is None:
-            yield f"{where}: se {'añade' if a is None else 'quita'}"
-        else:
+        if a and b:
             yield from _fields(f"{where} › ", a, b)
+        elif row := a or b:
+            yield f"{where}: se {'quita' if a else 'añade'}{_contents(row)}"
 
 
 def _fields(prefix: str, old: Input, new: Input) -> Iterator[str]:
@@ -65,19 +83,3 @@ def _fields(prefix: str, old: Input, new: Input) -> Iterator[str]:
 def differences(old: Input, new: Input, most: int = 60) -> list[str]:
     lines = list(_fields("", old, new))
     return lines if len(lines) <= most else [*lines[:most], f"… y {len(lines) - most} cambios más"]
-
-
-def merged(base: Any, theirs: Any, mine: Any) -> Any:
-    """Each side's changes to JSON data. Mine stand where both changed a value, or a list's length."""
-    if mine == base:
-        return theirs
-    sides = (base, theirs, mine)
-    if all(isinstance(side, dict) for side in sides):
-        return {key: merged(base.get(key), theirs.get(key), mine.get(key)) for key in {**theirs, **mine}}
-    if all(
-        isinstance(side, list) and len(side) == len(base) and all(isinstance(row, dict) for row in side)
-        for side in sides
-    ):
-        same_rows = all(a.get("id") == b.get("id") == c.get("id") for a, b, c in zip(*sides, strict=True))
-        return [merged(*rows) for rows in zip(*sides, strict=True)] if same_rows else mine
-    return mine

@@ -15,7 +15,8 @@ from calc.inputs.base import Input
 from calc.inputs.messages import validate
 from calc.project import MAX_BUILDINGS, MAX_PROJECT_POINTS, ProjectFile, read_project
 from sismoweb.accounts.models import User
-from sismoweb.projects.differences import differences, merged
+from sismoweb.projects.differences import differences
+from sismoweb.projects.merging import merged
 from sismoweb.projects.models import Building, Change, Edited, Item, Project, Record, Work
 
 # Accelerograms are large and come by upload, not in the form, so a save leaves them alone.
@@ -132,7 +133,8 @@ def save(
             if merge_into != target.version or not changes:
                 raise Conflict(changes, target.version)
             base = validate(target.schema, changes[-1].before)
-            value = validate(target.schema, merged(*(side.model_dump(mode="json") for side in (base, current, value))))
+            before, theirs, mine = (side.model_dump(mode="json") for side in (base, current, value))
+            value = validate(target.schema, merged(before, theirs, mine))
         if value != current:
             _write(project, user, target, current, value)
 
@@ -161,15 +163,31 @@ def set_deleted(project: Project, user: User, target: Edited, deleted: bool) -> 
         note(project, user, f"{'Envió a la papelera' if deleted else 'Recuperó'} {what}")
 
 
+def _replace(project: Project, user: User, model: type[Item], values: Sequence[Any]) -> None:
+    """An item that keeps its name keeps its address, so that a page open on it meets a conflict and not a gap."""
+    left = list(model._default_manager.filter(project=project, deleted_at=None))
+    binned, last = [], 0
+    for value in values:
+        # Items are listed by id, so only a later one can take this place.
+        item = next((item for item in left if item.name == value.name and item.pk > last), None)
+        last = (item or _insert(project, model, value)).pk
+        if item is None:
+            continue
+        left.remove(item)
+        if (old := item.to_input()) != value:
+            binned.append(_insert(project, model, old))
+            _write(project, user, item, old, value)
+    model._default_manager.filter(pk__in=[item.pk for item in left + binned]).update(deleted_at=timezone.now())
+
+
 def replace_contents(project: Project, user: User, source: ProjectFile, summary: str) -> None:
     """What the project held goes to its bin, so this too can be undone."""
     with locked(project):
         project.refresh_from_db()
         if (info := project.to_input()) != source.project:
             _write(project, user, project, info, source.project)
-        for items in (project.buildings, project.works):
-            items.filter(deleted_at=None).update(deleted_at=timezone.now())
-        _fill(project, source)
+        _replace(project, user, Building, source.buildings)
+        _replace(project, user, Work, source.works)
         note(project, user, summary)
 
 

@@ -10,7 +10,8 @@ from django.utils import timezone
 
 from calc.analysis import analyse_project
 from calc.findings import refusal
-from calc.numbers import brief
+from calc.inputs.base import Axis
+from calc.numbers import fixed
 from calc.project import ProjectFile, write_project
 from sismoweb import __version__
 from sismoweb.accounts.models import User
@@ -22,16 +23,19 @@ from sismoweb.publishing.drafts import letterhead
 from sismoweb.publishing.models import Revision
 
 _MOST_ENDINGS = 20
-_KEY_RESULTS = {
-    "Aceleración de cálculo (g)": ("site", "ac"),
-    "Primer periodo en X (s)": ("seismic", "x", "periods_s", 0),
-    "Primer periodo en Y (s)": ("seismic", "y", "periods_s", 0),
-    "Cortante en la base en X (kN)": ("seismic", "x", "storey_shears_kn", 0),
-    "Cortante en la base en Y (kN)": ("seismic", "y", "storey_shears_kn", 0),
-    "Desplazamiento de cubierta en X (mm)": ("seismic", "x", "displacements_mm", -1),
-    "Desplazamiento de cubierta en Y (mm)": ("seismic", "y", "displacements_mm", -1),
-    "Factor de pandeo en X": ("sway", "x", "alpha_cr"),
-    "Factor de pandeo en Y": ("sway", "y", "alpha_cr"),
+# Where each is in the results, and its decimals in the memoria.
+_KEY_RESULTS: dict[str, tuple[tuple[str | int, ...], int]] = {"Aceleración de cálculo (g)": (("site", "ac"), 4)} | {
+    label.format(axis.label): ((part, axis.value, *path), decimals)
+    for label, part, path, decimals in (
+        ("Periodo fundamental en {} (s)", "seismic", ("main_period_s",), 3),
+        ("Cortante en la base en {} (kN)", "seismic", ("storey_shears_kn", 0), 1),
+        ("Cortante con acelerogramas en {} (kN)", "time_history", ("design_shears_kn", 0), 1),
+        ("Cortante de la PGS-1 en {} (kN)", "pgs1", ("storey_shears_kn", 0), 1),
+        ("Desplazamiento de cubierta en {} (mm)", "seismic", ("displacements_mm", -1), 2),
+        ("Factor de pandeo plano en {}", "sway", ("alpha_cr",), 2),
+        ("Factor de pandeo con torsión en {}", "sway", ("alpha_cr_twisting",), 2),
+    )
+    for axis in Axis
 }
 
 
@@ -72,16 +76,16 @@ def identify(pdf: bytes) -> tuple[Revision | None, bool]:
     return revision, revision is not None and revision.sha256 == whole
 
 
-def _figure(data: Any, path: tuple[str | int, ...]) -> str:
+def _figure(data: Any, path: tuple[str | int, ...], decimals: int) -> str:
     for step in path:
         data = data and (data[step] if isinstance(step, int) else data.get(step))
-    return "—" if data is None else brief(data, 5)
+    return "—" if data is None else fixed(data, decimals)
 
 
 def result_changes(old: Revision, new: Revision) -> Iterator[tuple[str, str, str, str]]:
     """(building, result, before, after), read from the frozen results."""
     before, after = ({b["name"]: b for b in json.loads(bytes(r.results))["buildings"]} for r in (old, new))
     for name in (name for name in after if name in before):
-        for label, path in _KEY_RESULTS.items():
-            if (was := _figure(before[name], path)) != (now := _figure(after[name], path)):
+        for label, where in _KEY_RESULTS.items():
+            if (was := _figure(before[name], *where)) != (now := _figure(after[name], *where)):
                 yield name, label, was, now

@@ -4,9 +4,11 @@ import { edited, isUnsaved } from "./form.js";
 import { changed, rowsOf } from "./rows.js";
 import { refreshColumns } from "./storeys.js";
 import "./tables.js";
+import { offerUndo } from "./undo.js";
 import { form, hasValues, holds, named, needs, refreshVisibility } from "./visibility.js";
 
 const results = document.getElementById("results");
+const glance = document.getElementById("glance");
 const measures = document.getElementById("measures");
 
 const openMeasures = () => [...(measures?.querySelectorAll(".measure:not([hidden]) select") ?? [])].filter((select) => !select.value);
@@ -23,12 +25,15 @@ function showResults() {
     delete details.dataset.openWhen;
   }
   results.classList.remove("stale");
+  const titles = [...results.querySelectorAll(".callout .lead")].map((lead) => lead.textContent);
+  glance.textContent = [...titles, "Ver los resultados ↓"].join(" · ");
   showFaults(results);
   refreshColumns();
   const open = openMeasures().length;
   if (measures) measures.querySelector("[data-count]").textContent = open ? `${open} por confirmar` : "Todas decididas";
 }
 
+new IntersectionObserver(([entry]) => { glance.hidden = entry.isIntersecting; }).observe(results);
 results.addEventListener("htmx:afterSwap", showResults);
 for (const failure of ["htmx:sendError", "htmx:responseError"]) results.addEventListener(failure, () => results.classList.add("stale"));
 
@@ -51,6 +56,7 @@ generator?.addEventListener("htmx:afterSwap", () => {
   const made = generator.querySelector("template");
   if (!made) return;
   const list = generator.closest("[data-list]");
+  if (rowsOf(list).length) offerUndo(list, "Se han sustituido los planos PX y PY.", ["x.length_m", "y.length_m"]);
   for (const row of rowsOf(list)) if (/^P[XY]\d+$/.test(named("planes.name", row)[0].value)) row.remove();
   list.querySelector("[data-rows]").prepend(made.content);
   for (const axis of "xy") named(`${axis}.length_m`)[0].value = made.dataset[axis];

@@ -7,6 +7,11 @@ let searching = Promise.resolve();
 const options = () => [...list.querySelectorAll("[data-code]")];
 const active = () => list.querySelector('[aria-selected="true"]');
 
+const folded = (text) => text.normalize("NFD").replace(/\p{M}/gu, "").trim().toLowerCase();
+const isTyped = (option) => folded(option.dataset.title).startsWith(`${folded(input.value)} (`);
+// Leaving the field must not pick one of many «Villanueva».
+const isCertain = () => options().length === 1 || active() !== options()[0] || (isTyped(active()) && options().filter(isTyped).length === 1);
+
 function setOpen(open) {
   list.hidden = !open;
   input.setAttribute("aria-expanded", open);
@@ -51,7 +56,7 @@ function onKey(event) {
     event.preventDefault();
     searching.then(() => choose(active()));
   } else if (event.key === "Tab" && !list.hidden) {
-    choose(active());
+    if (isCertain()) choose(active());
   } else if (event.key === "Escape") {
     setOpen(false);
   }

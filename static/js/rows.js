@@ -1,6 +1,7 @@
 // Lists of rows (storeys, layers, planes) that work like a spreadsheet: keys, copies, pasting.
 import { edited } from "./form.js";
-import { form } from "./visibility.js";
+import { offerUndo } from "./undo.js";
+import { form, hasValues } from "./visibility.js";
 
 export const rowsOf = (list) => [...list.querySelector("[data-rows]").children];
 export const controlsOf = (row) => [...row.querySelectorAll("[name]")];
@@ -31,6 +32,16 @@ function hasRoom(list, more) {
 // «Planta 2» is followed by «Planta 3»; a name without a number is not repeated.
 const nextName = (name) => (/\d+$/.test(name) ? name.replace(/\d+$/, (number) => Number(number) + 1) : "");
 
+// A storey put between others pushes their numbers up; a plane takes the first free one.
+function keepNamesApart(list, row) {
+  const nameOf = (one) => one.querySelector('[name$=".name"]');
+  const twinOf = (one) => rowsOf(list).find((other) => other !== one && nameOf(one).value && nameOf(other).value === nameOf(one).value);
+  for (let twin = nameOf(row) && twinOf(row); twin; twin = twinOf(row)) {
+    if (row.matches("tr") && twin === row.nextElementSibling) row = twin;
+    nameOf(row).value = nextName(nameOf(row).value);
+  }
+}
+
 function repeat(list, source, times) {
   if (!Number.isInteger(times) || times < 1) return say(list, "Veces: escriba un número entero, de 1 en adelante.");
   if (!hasRoom(list, times)) return;
@@ -38,6 +49,7 @@ function repeat(list, source, times) {
     const values = controlsOf(last).map(({ name, value }) => (name.endsWith(".name") ? nextName(value) : value));
     last = addRow(list, last);
     controlsOf(last).forEach((control, at) => { control.value = values[at]; });
+    keepNamesApart(list, last);
   }
   changed(list);
 }
@@ -51,7 +63,12 @@ const ACTIONS = {
   },
   copy: (list, row) => repeat(list, row, 1),
   repeat: (list) => repeat(list, list.querySelector(".current") ?? rowsOf(list).at(-1), Number(list.querySelector("[data-times]").value)),
+  reverse(list) {
+    list.querySelector("[data-rows]").prepend(...rowsOf(list).filter(hasValues).reverse());
+    changed(list);
+  },
   remove(list, row) {
+    if (hasValues(row)) offerUndo(list, "Se ha quitado una fila.");
     const neighbour = row.nextElementSibling ?? row.previousElementSibling ?? (row.matches("tr") ? addRow(list) : null);
     row.remove();
     changed(list);
@@ -112,6 +129,7 @@ form.addEventListener("paste", (event) => {
   const names = shownControlsOf(row).slice(first).map((control) => control.name);
   if (lines.some((line) => line.length > names.length)) return say(list, "Lo pegado tiene más columnas de las que se ven desde esa celda. Muestre las que faltan, o péguelo con su cabecera.");
   if (!hasRoom(list, rowsOf(list).indexOf(row) + lines.length - rowsOf(list).length)) return;
+  if (hasValues(list)) offerUndo(list, "Se ha pegado sobre la tabla.");
   for (const line of lines) {
     row ??= addRow(list);
     line.forEach((value, at) => { controlsOf(row).find((control) => control.name === names[at]).value = value.trim(); });

@@ -1,5 +1,6 @@
 // The dialog that imports a storey table, opened by its button or by pasting a table with a heading.
 import { addRow, changed, controlsOf, rowsOf } from "./rows.js";
+import { offerUndo } from "./undo.js";
 import { form, hasValues } from "./visibility.js";
 
 const dialog = document.getElementById("table-dialog");
@@ -21,6 +22,7 @@ function open(text = "") {
 }
 
 function apply(storeys) {
+  if (typedRows()) offerUndo(list, "Se ha importado la tabla.");
   if (typedRows() !== storeys.length) rowsOf(list).forEach((row) => row.remove());
   storeys.forEach((values, at) => {
     for (const control of controlsOf(rowsOf(list)[at] ?? addRow(list))) control.value = values[control.name] ?? control.value;

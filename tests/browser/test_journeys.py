@@ -165,3 +165,29 @@ def test_an_expired_login_and_a_colleagues_save_lose_nothing(page, client):
     page.get_by_role("button", name="Combinar y guardar").click()
     expect(field(page, "damping_percent")).to_have_value("4")
     expect(field(page, "name")).to_have_value("Mi nombre")
+
+
+def test_rows_can_be_inserted_turned_over_and_brought_back(page, client):
+    names = ("Cubierta", "Planta 2", "Planta 1")
+    storeys = [{"name": name, "height_m": 3, "weight_kn": 2000 + at} for at, name in enumerate(names)]
+    open_building(page, client, support.project(support.building(storeys=storeys)))
+    expect(page.locator("#results")).to_contain_text("parecen estar al revés")
+    page.get_by_role("button", name="Invertir el orden").click()
+    expect(page.locator("#results")).not_to_contain_text("parecen estar al revés")
+    grid = page.locator('[data-list="storeys"]')
+    grid.get_by_role("button", name="Duplicar la fila").first.click()
+    expect(field(page, "storeys.name", 2)).to_have_value("Planta 3")
+    grid.get_by_role("button", name="Quitar la fila").last.click()
+    page.get_by_role("button", name="Deshacer").click()
+    expect(field(page, "storeys.weight_kn", 3)).to_have_value("2000")
+    expect(page.get_by_role("button", name="Deshacer")).to_be_hidden()
+
+
+def test_tab_takes_a_municipality_only_when_there_is_no_doubt(page):
+    page.goto("/")
+    page.get_by_role("link", name="Nuevo proyecto").click()
+    for typed, code in (("Villanueva", ""), ("cadiz", "11012")):
+        page.get_by_role("combobox", name="Municipio").fill(typed)
+        expect(page.get_by_role("option").first).to_contain_text(typed[2:])
+        page.keyboard.press("Tab")
+        expect(field(page, "site.municipality")).to_have_value(code)

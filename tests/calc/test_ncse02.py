@@ -219,3 +219,18 @@ def test_other_with_a_wall_material_is_masonry():
 def test_no_more_simplified_modes_than_storeys():
     modal = along_x(building(storeys=storeys(1), x={"length_m": 20, "ductility": 2, "period_s": 1.3})).response.modal
     assert modal.mass_ratios == pytest.approx([1])
+
+
+def test_a_measure_that_the_data_deny_is_pointed_out():
+    """Lorca on soil IV passes 0.16 g, where columns need 30 cm (4.5); 3000 kN is 25 % over 2400 (4.2.2)."""
+    frame = {"kind": "frame", "bays_m": [5], "columns": [{"width_m": 0.25, "depth_m": 0.4}]}
+    frame["beams"] = frame["columns"]
+    data = building(
+        site={"municipality": "30024", "soil": "IV"},
+        storeys=[*storeys(1, weight_kn=3000), *storeys(2)],
+        planes=[frame | {"direction": axis, "position_m": at} for axis in "xy" for at in (0, 15)],
+    )
+    warned = notices(run(data), Level.WARNING)
+    assert "hay pilares de 25 cm" in warned and "«Planta 1» pesa un 25 % más que una contigua" in warned
+    rewritten = [{"id": "masses", "state": "confirmed", "text": "La planta 1 es más pesada."}]
+    assert "pesa un" not in notices(run(data | {"measures": rewritten}), Level.WARNING)

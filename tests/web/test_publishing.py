@@ -47,8 +47,10 @@ def test_revisions_are_compared_and_restored(project, owner):
     owner.post(f"{url}emitir/")
     context = owner.get(f"{url}revisiones/comparar/?de=1&a=2").context
     assert len(context["inputs"]) == 1 and "Tipo de terreno: Tipo II" in context["inputs"][0]
-    assert ("Bloque", "Aceleración de cálculo (g)", "0,12448", "0,15136") in context["results"]
+    assert ("Bloque", "Aceleración de cálculo (g)", "0,1245", "0,1514") in context["results"]
+    open_page = project.buildings.get().pk
     owner.post(f"{url}revisiones/1/restaurar/")
+    assert project.buildings.get(deleted_at=None).pk == open_page
     assert saving.snapshot(project) == first
     assert project.buildings.exclude(deleted_at=None).get().site["soil"] == "III"
 

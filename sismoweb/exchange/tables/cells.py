@@ -19,7 +19,7 @@ MAX_TAGS = 400_000
 MAX_STYLE_TAGS = 70_000
 _MAX_SHEETS = 40
 _MAX_CELL = 300
-_UNCALCULATED = "fórmula sin calcular: abra el libro en Excel y guárdelo"
+_UNCALCULATED = "fórmula sin calcular; guárdela en Excel"
 
 # A workbook's numbers arrive as numbers, and so are never ambiguous.
 Cell = str | float

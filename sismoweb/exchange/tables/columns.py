@@ -10,7 +10,8 @@ import numpy as np
 from calc.findings import Fault, InputError, refusal, refuse_any
 from calc.hazard.search import folded
 from calc.numbers import NumberError
-from sismoweb.exchange.tables import numerals, order
+from calc.structure import order
+from sismoweb.exchange.tables import numerals
 from sismoweb.exchange.tables.cells import Cell, Row, shown
 from sismoweb.exchange.tables.headers import Meaning, is_mass, meanings, units_in
 from sismoweb.exchange.tables.layout import Layout, is_numeric

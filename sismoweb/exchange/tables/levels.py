@@ -7,7 +7,8 @@ from calc.findings import Fault, InputError, refusal, refuse_any
 from calc.inputs.messages import validate
 from calc.inputs.storeys import MAX_STOREYS, Storey
 from calc.numbers import NumberError, brief, settled
-from sismoweb.exchange.tables import numerals, order
+from calc.structure import order
+from sismoweb.exchange.tables import numerals
 from sismoweb.exchange.tables.cells import Row, shown
 from sismoweb.exchange.tables.columns import Column
 

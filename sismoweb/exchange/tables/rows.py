@@ -4,7 +4,7 @@ import re
 
 from calc.findings import refusal
 from calc.hazard.search import folded
-from sismoweb.exchange.tables import order
+from calc.structure import order
 from sismoweb.exchange.tables.cells import Row, shown
 from sismoweb.exchange.tables.columns import Column
 from sismoweb.exchange.tables.layout import Layout, is_numeric

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from calc.analysis import Results
 from calc.numbers import fixed
 from sismoweb.memoria.document import Block, Bullets, Heading, Paragraph
+from sismoweb.memoria.sections.applicability import ground
 from sismoweb.memoria.sections.existing import NO_ASSESSMENT
 from sismoweb.memoria.sections.parts import both, cell
 from sismoweb.memoria.sections.summary import base_shear_text, second_order_text, sway_text
@@ -21,7 +22,8 @@ def closing(results: Results) -> str:
         return "Las acciones se han obtenido conforme a cada norma. Este informe no afirma que el edificio existente las resista."
     if results.seismic:
         return "Las acciones sísmicas se han obtenido conforme a la NCSE-02, y el proyecto cumple todas las comprobaciones de este apartado."
-    return "No es necesario considerar las acciones sísmicas en el cálculo de la estructura."
+    text = "no es necesario considerar las acciones sísmicas en el cálculo de la estructura."
+    return f"Salvo en terrenos inestables, {text}" if any(ground(results)) else text.capitalize()
 
 
 def section(results: Results) -> Iterator[Block]:
@@ -37,7 +39,8 @@ def section(results: Results) -> Iterator[Block]:
         ]
         if gaps := {axis: d.separation for axis, d in seismic.directions.items() if d.separation}:
             items.append(
-                f"El retranqueo mínimo es de {both(gaps, lambda s: s.set_back.text)}. La junta, de {both(gaps, lambda s: s.joint.text)}."
+                f"El retranqueo mínimo es de {both(gaps, lambda s: s.set_back.text)}. Una junta debe dejar libres al menos "
+                f"{both(gaps, lambda s: s.joint.text)}, sin contar el relleno ni las tolerancias de ejecución."
             )
     if sway and sway.asked and sway.directions:
         items.append(f"{sway_text(results, sway)}.")

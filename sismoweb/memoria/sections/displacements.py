@@ -41,7 +41,8 @@ def section(results: Results) -> Iterator[Block]:
     yield Heading("Desplazamientos y juntas")
     if drawings := displacements(HALF, seismic, structure.elevations_m):
         yield _table(results, seismic)
-        yield Figure("Desplazamientos y derivas.", drawings)
+        if len(structure.heights_m) > 1:
+            yield Figure("Desplazamientos y derivas.", drawings)
     else:
         yield Paragraph(
             "No se ha dado la rigidez de la estructura, así que no se calculan los desplazamientos de cada planta."

@@ -46,4 +46,5 @@ def section(results: Results) -> Iterator[Block]:
     drawings = [
         draw(THIRD, seismic, structure.elevations_m) for draw in (figures.forces, figures.shears, figures.moments)
     ]
-    yield Figure("Fuerzas, cortantes y momentos de vuelco.", drawings)
+    if len(weights) > 1:
+        yield Figure("Fuerzas, cortantes y momentos de vuelco.", drawings)

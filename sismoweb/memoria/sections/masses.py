@@ -1,6 +1,8 @@
 """Storeys and their seismic weights."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import groupby
 
 from calc.analysis import Results
 from calc.inputs.storeys import LoadKind, Storey
@@ -19,6 +21,15 @@ def _load(storey: Storey, kind: LoadKind) -> float | None:
     return sum(loads) if loads else None
 
 
+def _abridged(table: Table) -> Table:
+    """Three or more equal storeys in a row share one."""
+    rows = list[Sequence[str]]()
+    for values, group in groupby(table.rows, lambda row: row[1:]):
+        same = list(group)
+        rows += [[f"De {same[-1][0]} a {same[0][0]}", *values]] if len(same) > 2 else same
+    return replace(table, rows=rows)
+
+
 def _load_tables(results: Results) -> Iterator[Table]:
     storeys, fractions = results.building.storeys, mass_fractions(results.building)
     kinds = [kind for kind in LoadKind if any(_load(storey, kind) is not None for storey in storeys)]
@@ -31,7 +42,7 @@ def _load_tables(results: Results) -> Iterator[Table]:
         chosen = [kind.label.lower() for kind in shown if mass_rule_citation(kind) != MASSES.citation]
         note = f"La norma no da la fracción de {' ni de '.join(chosen)}; es un criterio adoptado." if chosen else ""
         total = ["Fracción ψ", "", *(brief(fractions[kind]) for kind in shown)]
-        yield storey_table(results, "Cargas", values, [Equation("P = A*Σ(ψ*q)", MASSES)], note, total)
+        yield _abridged(storey_table(results, "Cargas", values, [Equation("P = A*Σ(ψ*q)", MASSES)], note, total))
 
 
 def section(results: Results) -> Iterator[Block]:
@@ -57,4 +68,7 @@ def section(results: Results) -> Iterator[Block]:
             values.append((Column(f"Rigidez k_{label}", "kN/m"), stiffness, 0))
             total.append("")
     yield storey_table(results, "Plantas", values, [Equation("z_k = Σ(h_j)"), Equation("m = P/g")], total=total)
-    yield Figure("Alzado esquemático.", [elevation(HALF + 60, building.storey_names, structure.elevations_m, weights)])
+    if len(weights) > 1:
+        yield Figure(
+            "Alzado esquemático.", [elevation(HALF + 60, building.storey_names, structure.elevations_m, weights)]
+        )

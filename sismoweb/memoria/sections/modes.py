@@ -127,6 +127,8 @@ def section(results: Results) -> Iterator[Block]:
     yield from (_simplified if seismic.method is Method.SIMPLIFIED else _computed)(results, seismic)
     if seismic.method is not Method.SPATIAL and len(structure.heights_m) <= _MOST_STOREYS_WITH_ETA:
         yield _distribution(results, seismic)
-    yield Figure(
-        "Formas de los modos principales.", [mode_shapes(HALF, seismic, structure.elevations_m, axis) for axis in Axis]
-    )
+    if len(structure.heights_m) > 1:
+        yield Figure(
+            "Formas de los modos principales.",
+            [mode_shapes(HALF, seismic, structure.elevations_m, axis) for axis in Axis],
+        )

@@ -50,12 +50,14 @@ def conditions_table(caption: str, conditions: Iterable[Condition], note: str = 
             c.text,
             c.value or NONE,
             {True: "Sí", False: "No", None: "Sin dato"}[c.holds],
-            "Declarado" if c.declared else "Comprobado",
+            NONE
+            if c.holds is None
+            else ("Declarado" if c.holds else "No\u00a0declarado")
+            if c.declared
+            else "Comprobado",
         ]
         for c in conditions
     ]
-    for row in rows:
-        row[3] = NONE if row[2] == "Sin dato" else row[3]
     return Table(
         caption, [words("Condición"), Column("Valor"), Column("Se\u00a0cumple"), Column("Origen")], rows, note=note
     )

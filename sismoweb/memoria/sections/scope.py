@@ -30,12 +30,15 @@ def opening(project: ProjectInfo, subtitle: str, place: str = "") -> Iterator[Bl
 
 def signature(project: ProjectInfo, letterhead: Letterhead) -> Signature:
     name, *credentials = _author(project) if project.author else ["El autor del proyecto", *_author(project)]
-    return Signature(list(filter(None, [f"Fdo.: {name}", ", ".join(credentials), literal(letterhead.signature)])))
+    return Signature(
+        list(filter(None, [f"Fdo.: {name}", ", ".join(credentials), literal(letterhead.signature), "Lugar y fecha:"]))
+    )
 
 
 def provenance(source: Input) -> Paragraph:
     return Paragraph(
-        f"Calculado con Sismoweb {__version__}. Huella SHA-256 de los datos: {fingerprint(source)[:32]}.", small=True
+        f"Calculado con Sismoweb {__version__}. Huella de los datos (SHA-256 abreviado): {fingerprint(source)[:32]}.",
+        small=True,
     )
 
 

@@ -126,9 +126,10 @@ def _site_facts(results: Results) -> Iterator[Fact]:
         storeys = f"; {counted(len(building.storeys), 'planta')} sobre rasante" if building.storeys else ""
         yield Fact("Tipo de estructura", building.system.label + storeys)
     ab = f"{as_given(site.ab, 2)} g" if site.ab else "Inferior a 0,04 g"
-    yield Fact("Aceleración básica, a_b", ab, HAZARD.citation)
+    origin = HAZARD.citation if site.municipality else "Proyectista"
+    yield Fact("Aceleración básica, a_b", ab, origin)
     if site.k:
-        yield Fact("Coeficiente de contribución, K", as_given(site.k, 1), HAZARD.citation)
+        yield Fact("Coeficiente de contribución, K", as_given(site.k, 1), origin)
     if site.action and site.rho and site.c:
         soil = f" (terreno tipo {building.site.soil})" if building.site.soil else ""
         yield Fact("Coeficiente de riesgo, ρ", fixed(site.rho, 1), ACCELERATION.citation)
@@ -177,4 +178,5 @@ def facts(results: Results) -> list[Fact]:
 def section(results: Results) -> Iterator[Block]:
     yield verdict(results)
     yield from callouts(results.notices)
-    yield Facts([*facts(results), Fact("Observaciones", literal(results.building.remarks) or "Ninguna")])
+    none = "Las señaladas arriba" if any(callouts(results.notices)) else "Ninguna"
+    yield Facts([*facts(results), Fact("Observaciones", literal(results.building.remarks) or none)])

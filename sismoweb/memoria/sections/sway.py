@@ -9,8 +9,9 @@ from calc.sway.assessment import Sway
 from calc.sway.concrete import SHORTCUT
 from calc.sway.criteria import Criterion, DirectionSway, Key
 from calc.sway.drift import DRIFT
+from calc.sway.wind import DYNAMIC_PRESSURE_KN_M2, EXPOSURE
 from sismoweb.memoria.document import Block, Callout, Column, Heading, Paragraph, Table, Working
-from sismoweb.memoria.sections.parts import NONE, both, cell, conditions_table, words
+from sismoweb.memoria.sections.parts import NONE, both, cell, cited, conditions_table, words
 from sismoweb.memoria.sections.summary import sway_word
 
 _NOTES = {
@@ -117,6 +118,17 @@ def _criteria(sway: Sway) -> Table:
     return Table("Comparación de criterios", columns, rows, note=" ".join(notes))
 
 
+def _wind(results: Results, sway: Sway) -> Paragraph:
+    total = both(sway.wind, lambda wind: f"{fixed(wind.forces_kn.sum(), 1)} kN")
+    wind = results.building.wind
+    if not (wind and wind.zone and wind.roughness):
+        return Paragraph(f"Las fuerzas características de viento que da el proyectista suman {total}.")
+    pressure = f"q_b = {fixed(DYNAMIC_PRESSURE_KN_M2[wind.zone], 2)} kN/m²"
+    parapet = f", y un peto de {fixed(wind.parapet_m, 2)} m" if wind.parapet_m else ""
+    text = f"El viento es el de la zona {wind.zone}, {pressure}, con grado de aspereza {wind.roughness}{parapet}"
+    return Paragraph(f"{cited(text, EXPOSURE)} Sus fuerzas características suman {total}.")
+
+
 def _drifts(results: Results, sway: Sway) -> Iterator[Table]:
     rows = []
     for axis, direction in sway.directions.items():
@@ -142,6 +154,8 @@ def section(results: Results) -> Iterator[Block]:
         return
     yield Heading("Traslacionalidad global")
     yield Paragraph(_basis(sway))
+    if sway.wind:
+        yield _wind(results, sway)
     reasons = " ".join(_reason(axis.label, direction) for axis, direction in sway.directions.items())
     unstable = any(direction.unstable for direction in sway.directions.values())
     yield Callout("failure" if unstable else "verdict", f"Estructura {both(sway.directions, sway_word)}", [reasons])

@@ -1,5 +1,6 @@
 """Accidental torsion, the share of each plane, and the eight directional cases."""
 
+import math
 from collections.abc import Iterator, Sequence
 
 import numpy as np
@@ -7,16 +8,17 @@ import numpy as np
 from calc.analysis import Results
 from calc.building import Method
 from calc.inputs.base import Axis
+from calc.ncse02.history import History
 from calc.ncse02.response import PlaneShare
 from calc.ncse02.seismic import Seismic
 from calc.ncse02.torsion import DIRECTIONAL_CASES, DIRECTIONS, ECCENTRICITY, SHARES, TORSION_FACTOR
 from calc.numbers import fixed
 from calc.prose import literal
 from sismoweb.memoria.document import Block, Column, Equation, Heading, Paragraph, Table, Working
-from sismoweb.memoria.sections.parts import Values, cited, storey_table, words
+from sismoweb.memoria.sections.parts import Values, both, cited, storey_table, words
 
 _PLANES_A_TABLE = 8
-_MOST_CELLS = 240
+_MOST_CELLS = 360
 _FEWEST_STOREYS = 6
 
 
@@ -44,8 +46,23 @@ def _share_tables(results: Results, axis: Axis, shares: list[PlaneShare]) -> Ite
         )
 
 
-def _cases(seismic: Seismic) -> Table:
-    x, y = (float(seismic.directions[axis].response.shears_kn[0]) for axis in Axis)
+def _from_modal(history: History, seismic: Seismic) -> Paragraph:
+    def factor(axis: Axis) -> str:
+        ratios = history.directions[axis].design_shears_kn.mean(axis=0) / seismic.directions[axis].response.shears_kn
+        return fixed(max(1.0, math.ceil(100 * ratios.max()) / 100), 2)
+
+    return Paragraph(
+        "Las tablas por plantas de este apartado proceden del análisis modal. Como criterio adoptado, para no quedar por debajo "
+        f"de la media de los acelerogramas en ninguna planta, multiplíquense por {both({axis: axis for axis in Axis}, factor)}. "
+        "Los casos de dirección ya usan esa media."
+    )
+
+
+def _cases(history: History | None, seismic: Seismic) -> Table:
+    x, y = (
+        history.directions[axis].design_shears_kn[:, 0].mean() if history else result.response.shears_kn[0]
+        for axis, result in seismic.directions.items()
+    )
     rows = [
         ["Factor de E_x", *(fixed(fx, 1) for fx, _ in DIRECTIONAL_CASES)],
         ["Factor de E_y", *(fixed(fy, 1) for _, fy in DIRECTIONAL_CASES)],
@@ -63,6 +80,8 @@ def section(results: Results) -> Iterator[Block]:
         return
     directions = seismic.directions
     yield Heading("Torsión y direcciones")
+    if results.history:
+        yield _from_modal(results.history, seismic)
     yield Working([result.eccentricity for result in directions.values()])
     if seismic.method is Method.SPATIAL:
         text = "Los cortantes de cada plano son los mayores de dos análisis, con todos los centros de masas desplazados a uno y otro lado"
@@ -86,4 +105,4 @@ def section(results: Results) -> Iterator[Block]:
     for axis, result in directions.items():
         if result.response.shares:
             yield from _share_tables(results, axis, result.response.shares)
-    yield _cases(seismic)
+    yield _cases(results.history, seismic)

@@ -1,8 +1,9 @@
 """What templates need to draw the controls of an input."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
-from typing import Any
+from typing import Any, NamedTuple
 
 from calc.building import Building
 from calc.findings import Fault
@@ -10,9 +11,15 @@ from calc.inputs.base import Choice, Input, Spec, spec_at, specs, value_at
 from calc.inputs.planes import Plane
 from calc.inputs.storeys import LoadKind, Storey
 from calc.ncse02.measures import PROPOSALS, Proposal
+from calc.prose import listing
 from calc.structure.checks import KEYS_OF_KIND
 from sismoweb.projects.forms import codec
 from sismoweb.projects.forms.reading import row_keys
+
+
+class Option(NamedTuple):
+    value: str
+    label: str
 
 
 @dataclass(frozen=True)
@@ -25,8 +32,10 @@ class Control:
     show: str = ""
 
     @property
-    def options(self) -> Sequence[Choice]:
-        return list(self.spec.kind) if issubclass(self.spec.kind, Choice) else ()
+    def options(self) -> Sequence[Choice | Option]:
+        if issubclass(self.spec.kind, Choice):
+            return list(self.spec.kind)
+        return [Option(str(at), f"{at}, {name}") for at, name in enumerate(self.spec.names, 1)]
 
     @property
     def is_flag(self) -> bool:
@@ -108,20 +117,40 @@ class Pointer:
     row: int | None
     message: str
     missing: bool
+    listed: bool = True
 
 
 _ROW_WORDS = {"storeys": "Planta", "planes": "Plano", "layers": "Estrato"}
 
 
+def _pointer(fault: Fault) -> Pointer:
+    keys = [step for step in fault.path if isinstance(step, str)]
+    at = next((place for place, step in enumerate(fault.path) if isinstance(step, int)), None)
+    row = int(fault.path[at]) if at and fault.path[at - 1] in _ROW_WORDS else None
+    if keys[:1] == ["planes"]:
+        keys = keys[:2]
+    label, colon, cause = fault.message.partition(":")
+    if colon and keys[:1] in (["x"], ["y"]) and f"en {keys[0].upper()}" not in fault.message:
+        label += f" en {keys[0].upper()}"
+    return Pointer(".".join(keys), row, label + colon + cause, fault.missing)
+
+
 def pointers(faults: Sequence[Fault]) -> list[Pointer]:
-    found = []
-    for fault in faults:
-        keys = [step for step in fault.path if isinstance(step, str)]
-        at = next((place for place, step in enumerate(fault.path) if isinstance(step, int)), None)
-        word = _ROW_WORDS.get(str(fault.path[at - 1])) if at else None
-        row = int(fault.path[at]) if at and word else None
-        if keys[:1] == ["planes"]:
-            keys = keys[:2]
-        message = fault.message if row is None else f"{word} {row + 1}. {fault.message}"
-        found.append(Pointer(".".join(keys), row, message, fault.missing))
-    return found
+    """A value that several rows lack is listed once."""
+    found = list(map(_pointer, faults))
+    alike = defaultdict[Pointer, list[int]](list)
+    for pointer in found:
+        if pointer.row is not None:
+            alike[replace(pointer, row=None) if pointer.missing else pointer].append(pointer.row + 1)
+
+    def placed(pointer: Pointer) -> Pointer:
+        if pointer.row is None:
+            return pointer
+        rows = alike[replace(pointer, row=None) if pointer.missing else pointer]
+        word = next(word for key, word in _ROW_WORDS.items() if key in pointer.name.split("."))
+        run = len(rows) > 2 and rows == list(range(rows[0], rows[-1] + 1))
+        numbers = f"{rows[0]} a {rows[-1]}" if run else listing(list(map(str, rows)))
+        message = f"{word}{'s' * (len(rows) > 1)} {numbers}. {pointer.message}"
+        return replace(pointer, message=message, listed=pointer.row + 1 == rows[0])
+
+    return sorted(map(placed, found), key=lambda pointer: not pointer.listed)

@@ -1,5 +1,6 @@
 """A usual building in one step: a frame on every line of a rectangular grid."""
 
+from collections.abc import Sequence
 from decimal import Decimal
 from itertools import accumulate
 from typing import Annotated
@@ -36,10 +37,20 @@ class Generator(Input):
 def _facing(column: Section, axis: Axis) -> Section:
     """A plane's sections have their depth in the plane."""
     if column.width_m and axis is Axis.X:
-        return Section(width_m=column.depth_m, depth_m=column.width_m)
+        return column.model_copy(update={"width_m": column.depth_m, "depth_m": column.width_m})
     if column.profile and axis is Axis.Y:
         return Section(profile=column.profile, weak_axis=not column.weak_axis or None)
     return column
+
+
+def refilled(planes: Sequence[Plane]) -> Generator:
+    """What would generate the first frame of each direction, so that one change needs no retyping."""
+    named = {plane.name: plane for plane in planes}
+    if not ("PX1" in named and "PY1" in named):
+        return Generator()
+    x, y = named["PX1"], named["PY1"]
+    columns = tuple(_facing(column, Axis.X) for column in x.columns)
+    return Generator(grid=Grid(x_bays_m=x.bays_m, y_bays_m=y.bays_m, columns=columns, beams=x.beams))
 
 
 def generate(generator: Generator) -> tuple[list[Plane], dict[Axis, float]]:

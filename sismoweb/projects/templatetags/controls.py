@@ -36,6 +36,11 @@ def measures(context: Context) -> list[controls.MeasureControl]:
 
 
 @register.filter
+def listed(pointers: list[controls.Pointer]) -> int:
+    return sum(pointer.listed for pointer in pointers)
+
+
+@register.filter
 def prose(text: str) -> SafeString:
     return mark_safe(html.prose(text))
 

@@ -22,7 +22,7 @@ from sismoweb.memoria.panel import building_panel, needs, work_panel
 from sismoweb.projects import saving
 from sismoweb.projects.access import item_of, project_view
 from sismoweb.projects.forms.controls import cells, pointers
-from sismoweb.projects.forms.generator import Generator, generate
+from sismoweb.projects.forms.generator import Generator, generate, refilled
 from sismoweb.projects.forms.reading import read_form
 from sismoweb.projects.models import Building, Edited, Item, Project, Role
 from sismoweb.projects.views.project import page_context
@@ -88,7 +88,7 @@ def item(request: HttpRequest, project: Project, route: str, item_id: int) -> Ht
     if isinstance(value, BuildingInput):
         context |= {
             "town": municipalities().get(value.site.municipality or ""),
-            "generator": Generator(),
+            "generator": refilled(value.planes),
             "record_units": UNITS_G,
             "ductility_guide": DUCTILITY_GUIDE,
             "damping_guide": DAMPING_GUIDE,

@@ -10,9 +10,9 @@ from django.views.decorators.http import require_POST
 from calc.findings import InputError
 from calc.inputs.messages import validate
 from calc.inputs.storeys import Storey
+from calc.structure.order import DOWN, UP
 from sismoweb.exchange.formats import FORMATS
 from sismoweb.exchange.tables.headers import meanings
-from sismoweb.exchange.tables.order import DOWN, UP
 from sismoweb.exchange.tables.reading import Choices, Reading, read_table
 from sismoweb.exchange.text import bounded
 from sismoweb.projects.forms.controls import cells

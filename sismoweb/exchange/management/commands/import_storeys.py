@@ -3,8 +3,8 @@ from argparse import ArgumentParser
 from typing import Any
 
 from calc.findings import Fault, refusal, refuse_any
+from calc.structure.order import DOWN, UP
 from sismoweb.exchange.management.files import FileCommand, opened
-from sismoweb.exchange.tables.order import DOWN, UP
 from sismoweb.exchange.tables.reading import Choices, read_table
 from sismoweb.exchange.text import bounded
 

@@ -1,4 +1,4 @@
-"""What the names of the rows say: which is the base, which a total, and whether the roof comes first."""
+"""What the names of storeys say: which is the base, which a total, and whether the roof comes first."""
 
 import re
 from collections.abc import Sequence
