@@ -7,6 +7,7 @@ import re
 from typing import Any, Literal, Self
 
 from pydantic import model_validator
+from pydantic_core import to_json
 
 from calc.building import Building
 from calc.findings import refusal
@@ -107,7 +108,8 @@ def as_data(part: Input) -> dict[str, Any]:
 
 
 def write_project(project: ProjectFile) -> bytes:
-    text = json.dumps(as_data(project), ensure_ascii=False, indent=1)
+    # When it indents, the standard encoder holds a string for each of a million values.
+    text = to_json(as_data(project), indent=1).decode()
     return (_NUMBER_LIST.sub(lambda match: "".join(match[0].split()), text) + "\n").encode()
 
 

@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 
 import numpy as np
+from scipy.linalg.lapack import dtbtrs
 
 from calc.numbers import Array
 
@@ -26,26 +27,35 @@ class Oscillators:
         # The filter alone would take the ground to ramp up to its first sample; this state undoes that.
         self._at_rest = np.array([new, -new * back]).imag.T / damped[:, None]
 
+    def _filtered(self, at: int, accelerations: Array, states: Array) -> tuple[Array, Array]:
+        """One oscillator's u, (record, time), and the states that the next samples start from.
+
+        The recursion is solved as a banded triangular system, because scipy.signal would add 50 MB to a worker.
+        """
+        count = accelerations.shape[1]
+        loads = np.array([np.convolve(record, self._forward[at]) for record in accelerations])
+        loads[:, :2] += states
+        band = np.tile(self._feedback[at], (count + 2, 1))
+        # The two rows past the end are left unsolved: what gathers in them is the next state.
+        band[count:, 1:] = 0.0
+        moved, _ = dtbtrs(band.T, loads.T, uplo="L", diag="U", overwrite_b=1)
+        return moved.T[:, :count], moved.T[:, count:]
+
     def displacements(self, acceleration: Array, chunk: int = 4000) -> Iterator[Array]:
         """(oscillator, time) blocks of one record, so that a long one takes little memory."""
-        # Imported here: scipy.signal is slow to load, and most runs never need it.
-        from scipy.signal import lfilter
-
         states = self._at_rest * acceleration[0]
         for start in range(0, len(acceleration), chunk):
-            piece = acceleration[start : start + chunk]
-            block = np.empty((len(states), len(piece)))
-            for at, (forward, feedback) in enumerate(zip(self._forward, self._feedback, strict=True)):
-                block[at], states[at] = lfilter(forward, feedback, piece, zi=states[at])
+            piece = acceleration[None, start : start + chunk]
+            block = np.empty((len(states), piece.size))
+            for at, state in enumerate(states):
+                (block[at],), (states[at],) = self._filtered(at, piece, state)
             yield block
 
     def peaks(self, accelerations: Array) -> Array:
         """Largest |u|, (record, oscillator), of records of one length."""
-        from scipy.signal import lfilter
-
         found = np.empty((len(accelerations), len(self._forward)))
-        for at, (forward, feedback, rest) in enumerate(zip(self._forward, self._feedback, self._at_rest, strict=True)):
-            moved, _ = lfilter(forward, feedback, accelerations, zi=np.outer(accelerations[:, 0], rest))
+        for at, rest in enumerate(self._at_rest):
+            moved, _ = self._filtered(at, accelerations, np.outer(accelerations[:, 0], rest))
             found[:, at] = np.abs(moved).max(axis=1)
         return found
 

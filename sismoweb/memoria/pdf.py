@@ -58,10 +58,16 @@ def render_pdf(document: Document, progress: Progress | None = None) -> bytes:
     content = _print(document, first, attach=True)
     if not others:
         return content
-    merged = PdfWriter(clone_from=io.BytesIO(content))
+    printed = []
     for done, part in enumerate(others, 1):
         if progress:
             progress(done, len(document.parts))
-        merged.append(io.BytesIO(_print(document, part, attach=False)))
+        printed.append(_print(document, part, attach=False))
+    merged = PdfWriter(clone_from=io.BytesIO(content))
+    while printed:
+        merged.append(io.BytesIO(printed.pop(0)))
+        merged.reset_translation()  # Lets go of what it has read.
+        gc.collect()
+    merged.compress_identical_objects()  # Every part brings its own copies of the colour profile.
     merged.write(output := io.BytesIO())
     return output.getvalue()

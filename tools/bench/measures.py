@@ -77,10 +77,10 @@ def _our_periods(data: Data) -> list[float]:
 def against_opensees() -> Iterator[Measure]:
     for storeys in (20, 60):
         data = framed(storeys)
-        solvers = [partial(opensees.periods_s, data, _MODES, system) for system in ("BandSPD", "ProfileSPD", "UmfPack")]
-        ours, *theirs = medians(partial(_our_periods, data), *solvers, repeats=3)
-        yield ratio(f"Geometry to modes ÷ OpenSeesPy, {storeys} storeys", ours, min(theirs), 1 / 5)
-        gap = float(np.abs(np.divide(_our_periods(data)[:_MODES], solvers[0]()) - 1).max())
+        solver = partial(opensees.periods_s, data, _MODES)
+        ours, theirs = medians(partial(_our_periods, data), solver)
+        yield ratio(f"Geometry to modes ÷ OpenSeesPy, {storeys} storeys", ours, theirs, 1 / 5)
+        gap = float(np.abs(np.divide(_our_periods(data)[:_MODES], solver()) - 1).max())
         yield Measure(
             f"Largest difference in {_MODES} periods, {storeys} storeys", f"{gap:.0e}", "≤ 1e-06", gap <= 1e-6
         )

@@ -33,7 +33,7 @@ def _add_frame(plane: Data, levels: list[float], modulus: float, tags: "count[in
     return nodes
 
 
-def periods_s(building: Data, modes: int, system: str) -> list[float]:
+def periods_s(building: Data, modes: int) -> list[float]:
     ops.wipe()
     ops.model("basic", "-ndm", 3, "-ndf", 6)
     ops.geomTransf("Linear", 1, 1, 0, 0)
@@ -60,7 +60,7 @@ def periods_s(building: Data, modes: int, system: str) -> list[float]:
         ops.rigidDiaphragm(3, centre, *(node for frame in frames for node in frame[floor]))
     ops.constraints("Transformation")
     ops.numberer("RCM")
-    ops.system(system)
+    ops.system("Mumps")  # The fastest of its solvers on these models.
     ops.algorithm("Linear")
     ops.integrator("LoadControl", 0.0)
     ops.analysis("Static")

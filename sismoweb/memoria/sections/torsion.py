@@ -18,7 +18,7 @@ from sismoweb.memoria.document import Block, Column, Equation, Heading, Paragrap
 from sismoweb.memoria.sections.parts import Values, both, cited, storey_table, words
 
 _PLANES_A_TABLE = 8
-_MOST_CELLS = 360
+_MOST_CELLS = 480
 _FEWEST_STOREYS = 6
 
 
