@@ -29,7 +29,9 @@ def _html(results: ProjectResults, letterhead: Letterhead, *_: object) -> bytes:
 def _pdf(results: ProjectResults, letterhead: Letterhead, progress: Progress | None) -> bytes:
     from sismoweb.memoria.pdf import render_pdf
 
-    return render_pdf(compose(results, letterhead), progress)
+    document = compose(results, letterhead)
+    del results  # The matrices of fifty buildings need not outlive their tables.
+    return render_pdf(document, progress)
 
 
 def _docx(results: ProjectResults, letterhead: Letterhead, progress: Progress | None) -> bytes:

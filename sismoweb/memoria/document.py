@@ -105,8 +105,9 @@ class Table:
         for at, column in enumerate(self.columns):
             longest = max(len(row[at]) for row in (*self.rows, self.total) if row)
             word = max(len(word) for word in column.title.split(" "))
-            least.append(3 + max(word, longest if column.numeric else min(longest, 10)))
-            ample.append(3 + max(len(column.title), min(longest, 80)))
+            spare = 5 if column.numeric and longest > 8 else 3  # A word that may not wrap is wider than as many digits.
+            least.append(spare + max(word, longest if column.numeric else min(longest, 10)))
+            ample.append(spare + max(len(column.title), min(longest, 80)))
         given = min(1.0, max(0, _CHARACTERS_A_LINE - sum(least)) / (sum(ample) - sum(least) or 1))
         sizes = [low + given * (high - low) for low, high in zip(least, ample, strict=True)]
         return [size / sum(sizes) for size in sizes]

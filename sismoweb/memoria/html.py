@@ -1,6 +1,7 @@
 """The document tree as HTML: for the screen, for download and for WeasyPrint."""
 
 import base64
+import re
 from collections.abc import Iterable, Sequence
 from functools import cache, lru_cache
 from html import escape
@@ -13,6 +14,7 @@ from sismoweb.memoria import document as doc
 from sismoweb.memoria import notation
 from sismoweb.memoria.notation import Fraction, Math, Power, Root, Symbol
 
+_CITATION = re.compile(r" \((?:NCSE-02|PGS-1) [0-9.]+†?\)")
 _NO_BREAK = "\u00a0"
 
 
@@ -24,7 +26,8 @@ def _symbol(name: str, subscript: str) -> str:
 def prose(text: str) -> str:
     marked = (_symbol(*run) if run.subscript else escape(run.text) for run in runs(text))
     # WeasyPrint may cut a line short if its text ends in a space just before an element.
-    return "".join(marked).replace("\n", "<br>").replace(" <i>", "<i> ")
+    spaced = "".join(marked).replace("\n", "<br>").replace(" <i>", "<i> ")
+    return _CITATION.sub(r'<span class="whole">\g<0></span>', spaced)
 
 
 def _math(math: Math) -> str:

@@ -1,7 +1,9 @@
 """The document tree as PDF/A-3, with the project file attached."""
 
+import ctypes
 import gc
 import io
+import platform
 from functools import cache
 from typing import Any
 
@@ -36,6 +38,12 @@ def print_options() -> dict[str, Any]:
     return {"stylesheets": [sheet], "font_config": fonts, "pdf_variant": "pdf/a-3u", "presentational_hints": True}
 
 
+def _return_free_memory() -> None:
+    """glibc keeps what the analysis freed, and a layout's small objects do not reuse it."""
+    if platform.libc_ver()[0] == "glibc":
+        ctypes.CDLL(None).malloc_trim(0)
+
+
 def _print(document: Document, part: Part, *, attach: bool) -> bytes:
     source = Attachment(
         file_obj=io.BytesIO(document.source),
@@ -54,6 +62,7 @@ def _print(document: Document, part: Part, *, attach: bool) -> bytes:
 
 def render_pdf(document: Document, progress: Progress | None = None) -> bytes:
     """Parts are laid out one at a time, so that memory does not grow with the number of buildings."""
+    _return_free_memory()
     first, *others = document.parts
     content = _print(document, first, attach=True)
     if not others:

@@ -41,10 +41,9 @@ _KEY_RESULTS: dict[str, tuple[tuple[str | int, ...], int]] = {"Aceleración de c
 
 def issue(project: Project, user: User, source: ProjectFile, note: str, progress: Progress | None = None) -> Revision:
     """The PDF is made first and stored in one transaction with the rest, so a crash leaves nothing."""
-    results, now = analyse_project(source), timezone.now()
-    number = project.revisions.count() + 1
+    number, now = project.revisions.count() + 1, timezone.now()
     head = letterhead(f"Revisión {number} · {timezone.localdate(now):%d/%m/%Y}")
-    pdf, data = (FORMATS[name].render(results, head, progress) for name in ("pdf", "json"))
+    pdf, data = (FORMATS[name].render(analyse_project(source), head, progress) for name in ("pdf", "json"))
     with saving.locked(project):
         if project.revisions.filter(number=number).exists():
             raise refusal((), f"Otra persona acaba de emitir la revisión {number}. Compruébela antes de emitir otra.")

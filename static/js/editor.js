@@ -26,7 +26,8 @@ function showResults() {
   }
   results.classList.remove("stale");
   const titles = [...results.querySelectorAll(".callout .lead")].map((lead) => lead.textContent);
-  glance.textContent = [...titles, "Ver los resultados ↓"].join(" · ");
+  const shear = [...results.querySelectorAll(".facts th")].find((label) => label.textContent === "Cortante en la base");
+  glance.textContent = [...titles, ...(shear ? [`Cortante: ${shear.nextElementSibling.textContent}`] : []), "Ver los resultados ↓"].join(" · ");
   showFaults(results);
   refreshColumns();
   const open = openMeasures().length;

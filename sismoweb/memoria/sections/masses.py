@@ -1,8 +1,6 @@
 """Storeys and their seismic weights."""
 
-from collections.abc import Iterator, Sequence
-from dataclasses import replace
-from itertools import groupby
+from collections.abc import Iterator
 
 from calc.analysis import Results
 from calc.inputs.storeys import LoadKind, Storey
@@ -11,7 +9,7 @@ from calc.numbers import G_M_S2, brief, fixed
 from sismoweb.memoria.document import Block, Column, Equation, Figure, Heading, Paragraph, Table
 from sismoweb.memoria.figures.storeys import elevation
 from sismoweb.memoria.figures.svg import HALF
-from sismoweb.memoria.sections.parts import Values, cited, storey_table
+from sismoweb.memoria.sections.parts import Values, abridged, cited, storey_table
 
 _KINDS_A_TABLE = 6
 
@@ -19,15 +17,6 @@ _KINDS_A_TABLE = 6
 def _load(storey: Storey, kind: LoadKind) -> float | None:
     loads = [load.kn_m2 for load in storey.loads if load.kind is kind]
     return sum(loads) if loads else None
-
-
-def _abridged(table: Table) -> Table:
-    """Three or more equal storeys in a row share one."""
-    rows = list[Sequence[str]]()
-    for values, group in groupby(table.rows, lambda row: row[1:]):
-        same = list(group)
-        rows += [[f"De {same[-1][0]} a {same[0][0]}", *values]] if len(same) > 2 else same
-    return replace(table, rows=rows)
 
 
 def _load_tables(results: Results) -> Iterator[Table]:
@@ -42,7 +31,7 @@ def _load_tables(results: Results) -> Iterator[Table]:
         chosen = [kind.label.lower() for kind in shown if mass_rule_citation(kind) != MASSES.citation]
         note = f"La norma no da la fracción de {' ni de '.join(chosen)}; es un criterio adoptado." if chosen else ""
         total = ["Fracción ψ", "", *(brief(fractions[kind]) for kind in shown)]
-        yield _abridged(storey_table(results, "Cargas", values, [Equation("P = A*Σ(ψ*q)", MASSES)], note, total))
+        yield abridged(storey_table(results, "Cargas", values, [Equation("P = A*Σ(ψ*q)", MASSES)], note, total))
 
 
 def section(results: Results) -> Iterator[Block]:

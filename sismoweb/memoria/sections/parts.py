@@ -1,6 +1,8 @@
 """Pieces that many sections share."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from itertools import groupby
 from typing import TypeVar
 
 from calc.analysis import Results
@@ -44,17 +46,30 @@ def storey_table(
     return Table(caption, [words("Planta"), *(column for column, _, _ in values)], rows, equations, note, total)
 
 
+def abridged(table: Table) -> Table:
+    """Three or more equal storeys in a row share one."""
+    rows = list[Sequence[str]]()
+    for values, group in groupby(table.rows, lambda row: row[1:]):
+        same = list(group)
+        rows += [[f"De {same[-1][0]} a {same[0][0]}", *values]] if len(same) > 2 else same
+    return replace(table, rows=rows)
+
+
+def _origin(condition: Condition) -> str:
+    if condition.holds is None:
+        return NONE
+    if not condition.declared:
+        return "Comprobado"
+    return "Declarado" if condition.holds or condition.value else "No\u00a0declarado"
+
+
 def conditions_table(caption: str, conditions: Iterable[Condition], note: str = "") -> Table:
     rows = [
         [
             c.text,
             c.value or NONE,
             {True: "Sí", False: "No", None: "Sin dato"}[c.holds],
-            NONE
-            if c.holds is None
-            else ("Declarado" if c.holds else "No\u00a0declarado")
-            if c.declared
-            else "Comprobado",
+            _origin(c),
         ]
         for c in conditions
     ]

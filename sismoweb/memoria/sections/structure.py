@@ -12,7 +12,7 @@ from calc.structure.model import mass_centres_m, mean_modulus
 from sismoweb.memoria.document import Block, Column, Equation, Figure, Heading, Paragraph, Table, Working
 from sismoweb.memoria.figures.plan import plan
 from sismoweb.memoria.figures.svg import HALF
-from sismoweb.memoria.sections.parts import Values, storey_table, words
+from sismoweb.memoria.sections.parts import Values, abridged, storey_table, words
 
 
 def _description(plane: Plane) -> str:
@@ -98,9 +98,7 @@ def _eccentricity(results: Results) -> Table:
     table = storey_table(
         results, "Centros de masas (G) y de rigidez (R)", values, equations, "K_j es la rigidez de planta del plano j."
     )
-    if len(table.rows) > 1 and len({tuple(row[1:]) for row in table.rows}) == 1:
-        return Table(table.caption, table.columns, [["Todas", *table.rows[0][1:]]], equations, table.note)
-    return table
+    return abridged(table)
 
 
 def section(results: Results) -> Iterator[Block]:

@@ -52,6 +52,10 @@ def callouts(notices: Sequence[Notice]) -> Iterator[Callout]:
             yield Callout("failure" if level is Level.FAILURE else "warning", title, texts)
 
 
+def remarks(typed: str, notices: Sequence[Notice]) -> Fact:
+    return Fact("Observaciones", literal(typed) or ("Las señaladas arriba" if any(callouts(notices)) else "Ninguna"))
+
+
 def place(results: Results) -> str:
     town = results.site.municipality if results.site else None
     return town.title if town else literal(results.building.site.source)
@@ -178,5 +182,4 @@ def facts(results: Results) -> list[Fact]:
 def section(results: Results) -> Iterator[Block]:
     yield verdict(results)
     yield from callouts(results.notices)
-    none = "Las señaladas arriba" if any(callouts(results.notices)) else "Ninguna"
-    yield Facts([*facts(results), Fact("Observaciones", literal(results.building.remarks) or none)])
+    yield Facts([*facts(results), remarks(results.building.remarks, results.notices)])

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from calc.numbers import brief
 from calc.pgs1.intensity import degree_name
 from calc.pgs1.works import WorkResults
-from calc.prose import literal
 from sismoweb.memoria.document import Block, Callout, Fact, Facts, Heading, Paragraph, Working
 from sismoweb.memoria.sections.parts import cited
 from sismoweb.memoria.sections.pgs1 import REPEALED, ground_motion, provisions
-from sismoweb.memoria.sections.summary import callouts
+from sismoweb.memoria.sections.summary import callouts, remarks
 
 _HEADLINES = (
     "ground_factor",
@@ -56,7 +55,7 @@ def section(results: WorkResults) -> Iterator[Block]:
     assert kind
     yield verdict(results)
     yield from callouts(results.notices)
-    yield Facts([*facts(results), Fact("Observaciones", literal(results.work.remarks) or "Ninguna")])
+    yield Facts([*facts(results), remarks(results.work.remarks, results.notices)])
     yield Paragraph(REPEALED)
     if results.intensity:
         yield Heading("Acción sísmica")
