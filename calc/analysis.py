@@ -51,6 +51,13 @@ class Results:
     def wants_seismic(self) -> bool:
         return self.applicability is not None and (self.applicability.required or self.building.voluntary)
 
+    def base_shears_kn(self) -> dict[Axis, float]:
+        """The design value: the mean of the records in a time history."""
+        if self.history:
+            return {axis: float(d.design_shears_kn[:, 0].mean()) for axis, d in self.history.directions.items()}
+        directions = self.seismic.directions if self.seismic else {}
+        return {axis: float(d.response.shears_kn[0]) for axis, d in directions.items()}
+
     def shear_ratios(self) -> dict[Axis, list[float | None]]:
         """Storey shear by NCSE-02 over that by PGS-1, where both were computed."""
         if not (self.seismic and self.pgs1):

@@ -29,7 +29,7 @@ def storey_weights_kn(building: Building, fractions: Mapping[LoadKind, float]) -
         at = ("storeys", index)
         weight = storey.weight_kn or factored_load_kn(storey, fractions)
         if storey.weight_kn and storey.loads:
-            faults.append(Fault((*at, "weight_kn"), "Peso sísmico: dé el peso o las cargas (loads), no ambos."))
+            faults.append(Fault((*at, "weight_kn"), "Peso sísmico: dé el peso o las cargas por m², no ambos."))
         elif weight is None and (storey.loads or storey.area_m2):
             faults += absences(building, (*at, "area_m2"), (*at, "loads"))
         elif weight is None:

@@ -127,19 +127,18 @@ def _cover(results: ProjectResults) -> Part:
     rows = []
     for building in results.buildings:
         assert building.applicability
-        seismic = building.seismic
         rows.append([
             literal(building.building.name),
             summary.place(building) or NONE,
             "NCSE-02: " + ("de aplicación" if building.applicability.required else "no obligatoria"),
-            both(seismic.directions, lambda d: f"{fixed(d.response.shears_kn[0], 0)} kN") if seismic else NONE,
+            both(building.base_shears_kn(), lambda shear: f"{fixed(shear, 1)} kN") or NONE,
             "Completo" if building.all_clear else "Con reparos",
         ])  # fmt: skip
     for other in results.works:
         duty = "PGS-1: " + ("obligaba" if other.required else "no obligaba")
         rows.append([literal(other.work.name), NONE, duty, NONE, "Completo" if other.all_clear else "Con reparos"])
     columns = list(map(words, ("Construcción", "Municipio", "Norma", "Cortante en la base", "Estado")))
-    text = "Cada construcción se justifica a continuación por separado, con su propia numeración de páginas y su firma."
+    text = "Cada construcción se justifica a continuación por separado, con su propia firma."
     return Part(
         "Resumen",
         [*scope.opening(results.project.project, "Resumen del proyecto"), Paragraph(text), Table("", columns, rows)],

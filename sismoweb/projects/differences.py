@@ -1,6 +1,6 @@
 """What changed between two inputs, in words."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import Any
 
@@ -35,7 +35,7 @@ def _shown(key: str, value: Any) -> str:
     return exact(value)
 
 
-def _name(row: Input) -> str:
+def row_name(row: Input) -> str:
     if isinstance(row, MeasureDecision):
         return PROPOSALS[row.id].title if row.id in PROPOSALS else row.id
     return getattr(row, "name", "")
@@ -46,25 +46,43 @@ def _contents(row: Input) -> str:
     values = [
         f"{spec.label}: {_shown(key, getattr(row, key))} {spec.unit}".strip()
         for key, spec in specs(type(row)).items()
-        if key not in ("id", "name", "text") and getattr(row, key) not in (spec.default, None)
+        if key != "name" and getattr(row, key) not in (spec.default, None)
     ]
     return f" ({', '.join(values)})" if values else ""
 
 
+def paired(old: Sequence[str], new: Sequence[str]) -> list[tuple[int | None, int | None]]:
+    """Which row became which, by their names; by their places if names are lacking, or only changed."""
+    distinct = all(all(names) and len(set(names)) == len(names) for names in (old, new))
+    renamed = len(old) == len(new) and all(a == b or b not in old for a, b in zip(old, new, strict=True))
+    if renamed or not distinct:
+        return list(zip_longest(range(len(old)), range(len(new))))
+    before, after = ({name: at for at, name in enumerate(names)} for names in (old, new))
+    return [(before.get(name), after.get(name)) for name in before | after]
+
+
 def _rows(label: str, old: tuple[Input, ...], new: tuple[Input, ...]) -> Iterator[str]:
-    keys = [list(map(_name, rows)) for rows in (old, new)]
-    renamed_in_place = len(old) == len(new) and not any(hasattr(row, "id") for row in new)
-    if not renamed_in_place and all(all(names) and len(set(names)) == len(names) for names in keys):
-        before, after = (dict(zip(names, rows, strict=True)) for names, rows in zip(keys, (old, new), strict=True))
-        pairs = [(f"{label} «{key}»", before.get(key), after.get(key)) for key in before | after]
-    else:
-        names = [f"«{name}»" if name else f"n.º {at}" for at, name in enumerate([*keys[1], *keys[0][len(new) :]], 1)]
-        pairs = [(f"{label} {name}", a, b) for name, (a, b) in zip(names, zip_longest(old, new), strict=True)]
-    for where, a, b in pairs:
+    for was, now in paired(list(map(row_name, old)), list(map(row_name, new))):
+        a, b = (None if at is None else rows[at] for at, rows in ((was, old), (now, new)))
+        row = b or a
+        assert row
+        where = f"{label} «{row_name(row)}»" if row_name(row) else f"{label} n.º {(now or was or 0) + 1}"
         if a and b:
             yield from _fields(f"{where} › ", a, b)
-        elif row := a or b:
+        else:
             yield f"{where}: se {'quita' if a else 'añade'}{_contents(row)}"
+
+
+def own_words(decisions: Sequence[MeasureDecision]) -> dict[str, MeasureDecision]:
+    """By id, and without the proposed text, so that adopting a measure is not taken for rewriting it."""
+    stock = {key: proposal.text for key, proposal in PROPOSALS.items()}
+    return {d.id: d.model_copy(update={"text": ""}) if d.text == stock.get(d.id) else d for d in decisions}
+
+
+def _measures(label: str, old: dict[str, MeasureDecision], new: dict[str, MeasureDecision]) -> Iterator[str]:
+    for key in old | new:
+        blank = MeasureDecision(id=key)
+        yield from _fields(f"{label} «{row_name(blank)}» › ", old.get(key, blank), new.get(key, blank))
 
 
 def _fields(prefix: str, old: Input, new: Input) -> Iterator[str]:
@@ -74,6 +92,8 @@ def _fields(prefix: str, old: Input, new: Input) -> Iterator[str]:
             continue
         if isinstance(a or b, Input):
             yield from _fields(f"{label} › ", a or type(b)(), b or type(a)())
+        elif key == "measures":
+            yield from _measures(label, own_words(a), own_words(b))
         elif spec.many and key not in _AS_ONE_VALUE and isinstance((a or b)[0], Input):
             yield from _rows(label, a, b)
         else:

@@ -1,68 +1,71 @@
-"""Two people's changes to one input, put together as JSON data."""
+"""Two people's changes to one input, put together. Where that would take a guess, one of them must choose."""
 
-from difflib import SequenceMatcher
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from itertools import chain
 from typing import Any
 
-Row = dict[str, Any]
+from calc.building import MeasureDecision, MeasureState
+from calc.inputs.base import Input, specs
+from calc.inputs.messages import validate
+from calc.ncse02.measures import PROPOSALS
+from sismoweb.projects.differences import own_words, row_name
 
-# Lists of objects that are edited as one value, whose items mean nothing apart.
-_WHOLE = ("columns", "beams")
-
-
-def _keys(rows: list[Row]) -> list[str]:
-    """A row's name if that tells it from the rest, and otherwise its contents."""
-    names = [str(row.get("id") or row.get("name") or row.get("kind") or "") for row in rows]
-    return [name if name and names.count(name) == 1 else repr(row) for name, row in zip(names, rows, strict=True)]
+# Lists whose rows are told apart by their place or name. Any other list is one value.
+_TABLES = ("storeys", "planes", "layers")
 
 
-def _origins(base: list[Row], side: list[Row]) -> list[int | None]:
-    """For each row of `side`, which of `base` it comes from; None for a new one."""
-    old, new = _keys(base), _keys(side)
-    if any("id" in row for row in side) or (sorted(old) == sorted(new) and len(set(old)) == len(old)):
-        return [old.index(key) if key in old else None for key in new]
-    if len(base) == len(side):
-        return list(range(len(side)))
-    origins: list[int | None] = [None] * len(side)
-    for _, start, end, first, last in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
-        for origin, at in zip(range(start, end), range(first, last), strict=False):
-            origins[at] = origin
-    return origins
+def _in_place(base: Sequence[Input], side: Sequence[Input]) -> bool:
+    """Whether each row of `base` is surely the row at its place in `side`, which may go on after them."""
+    if len(side) != len(base):
+        return side[: len(base)] == base
+    if not all(map(row_name, base)) and any(a != b and b in base for a, b in zip(base, side, strict=True)):
+        return False
+    pairs = [(a, b) for a, b in zip(base, side, strict=True) if row_name(a) != row_name(b)]
+    names = set(map(row_name, base)) - {""}
+    return all(row_name(b) not in names and a.model_copy(update={"name": row_name(b)}) == b for a, b in pairs)
 
 
-def _rows(base: list[Row], theirs: list[Row], mine: list[Row]) -> list[Row]:
-    their_origins, my_origins = _origins(base, theirs), _origins(base, mine)
-    their_rows = dict(zip(their_origins, theirs, strict=True))
-    if my_origins == list(range(len(base))) and set(my_origins) <= set(their_origins):
-        # Only they added or moved rows, so theirs is the order.
-        return [
-            row if at is None else merged(base[at], row, mine[at])
-            for at, row in zip(their_origins, theirs, strict=True)
-        ]
-    rows = [
-        (origin, row if origin is None else merged(base[origin], their_rows.get(origin, base[origin]), row))
-        for origin, row in zip(my_origins, mine, strict=True)
-        if origin is None or origin in their_rows or row != base[origin]
-    ]
-    added = _keys([row for origin, row in rows if origin is None])
-    at = 0
-    for origin, row in zip(their_origins, theirs, strict=True):
-        if origin is not None:
-            at = next((place + 1 for place, kept in enumerate(rows) if kept[0] == origin), at)
-        elif _keys([row])[0] not in added:
-            rows.insert(at, (None, row))
-            at += 1
-    return [row for _, row in rows]
+@dataclass
+class Merger:
+    """`clashes` names what both changed and cannot be combined; `keep_mine` says whose version of it stands."""
 
+    keep_mine: bool = True
+    clashes: list[str] = field(default_factory=list)
 
-def merged(base: Any, theirs: Any, mine: Any, key: str = "") -> Any:
-    """Each side's changes. Mine stand where both changed one value."""
-    if mine == base:
-        return theirs
-    sides = (base, theirs, mine)
-    if theirs == base or key in _WHOLE:
-        return mine
-    if all(isinstance(side, dict) for side in sides):
-        return {key: merged(base.get(key), theirs.get(key), mine.get(key), key) for key in {**theirs, **mine}}
-    if all(isinstance(side, list) and all(isinstance(row, dict) for row in side) for side in sides):
-        return _rows(base, theirs, mine)
-    return mine
+    def merge(self, base: Input, theirs: Input, mine: Input, prefix: str = "") -> Any:
+        values = {
+            key: self._value(key, prefix + spec.label, getattr(base, key), getattr(theirs, key), getattr(mine, key))
+            for key, spec in specs(type(mine)).items()
+        }
+        return validate(type(mine), values)
+
+    def _value(self, key: str, label: str, base: Any, theirs: Any, mine: Any) -> Any:
+        if mine in (base, theirs):
+            return theirs
+        if theirs == base:
+            return mine
+        if all(isinstance(side, Input) for side in (base, theirs, mine)):
+            return self.merge(base, theirs, mine, f"{label} › ")
+        if key == "measures":
+            return self._measures(label, *map(own_words, (base, theirs, mine)))
+        if key in _TABLES:
+            if _in_place(base, theirs) and _in_place(base, mine) and len(base) in (len(theirs), len(mine)):
+                rows = [
+                    self._value("", f"{label} n.º {number}", *sides)
+                    for number, sides in enumerate(zip(base, theirs, mine, strict=False), 1)
+                ]
+                return (*rows, *theirs[len(base) :], *mine[len(base) :])
+            label += ": toda la tabla, porque se han añadido, quitado o movido filas"
+        self.clashes.append(label)
+        return mine if self.keep_mine else theirs
+
+    def _measures(self, label: str, *sides: dict[str, MeasureDecision]) -> list[MeasureDecision]:
+        merged = []
+        for key in dict.fromkeys(chain(PROPOSALS, *sides)):
+            blank = MeasureDecision(id=key)
+            decision = self._value("", f"{label} «{row_name(blank)}»", *(side.get(key, blank) for side in sides))
+            if decision.state is MeasureState.CONFIRMED and not decision.text and key in PROPOSALS:
+                decision = decision.model_copy(update={"text": PROPOSALS[key].text})
+            merged += [decision] * (decision != blank)
+        return merged

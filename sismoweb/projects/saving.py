@@ -16,7 +16,7 @@ from calc.inputs.messages import validate
 from calc.project import MAX_BUILDINGS, MAX_PROJECT_POINTS, ProjectFile, read_project
 from sismoweb.accounts.models import User
 from sismoweb.projects.differences import differences
-from sismoweb.projects.merging import merged
+from sismoweb.projects.merging import Merger
 from sismoweb.projects.models import Building, Change, Edited, Item, Project, Record, Work
 
 # Accelerograms are large and come by upload, not in the form, so a save leaves them alone.
@@ -27,8 +27,8 @@ EXAMPLES = Path(__file__).with_name("examples")
 class Conflict(Exception):
     """Someone saved since the form was opened."""
 
-    def __init__(self, changes: Sequence[Change], version: int) -> None:
-        self.changes, self.version = changes, version
+    def __init__(self, changes: Sequence[Change], version: int, clashes: Sequence[str]) -> None:
+        self.changes, self.version, self.clashes = changes, version, clashes
 
 
 @contextmanager
@@ -119,22 +119,29 @@ def _write(project: Project, user: User, target: Edited, old: Input, new: Input)
 
 
 def save(
-    project: Project, user: User, target: Edited, value: Input, version: int, merge_into: int | None = None
+    project: Project,
+    user: User,
+    target: Edited,
+    value: Input,
+    version: int,
+    merge_into: int | None = None,
+    keep_mine: bool = True,
 ) -> None:
     """`version` is the one that the form was opened at; raises Conflict if it is no longer the last.
 
-    With `merge_into`, the version shown in that conflict, the form's changes are laid over it.
+    With `merge_into`, the version shown in that conflict, the form's changes are laid over it, and
+    `keep_mine` settles those that clash.
     """
     with locked(project):
         target.refresh_from_db()
         current = target.to_input(without=NOT_IN_FORM)
         if target.version != version and value != current:
             changes = list(project.changes.filter(target=target.key, from_version__gte=version).select_related("user"))
+            merger = Merger(keep_mine)
+            if changes:
+                value = merger.merge(validate(target.schema, changes[-1].before), current, value)
             if merge_into != target.version or not changes:
-                raise Conflict(changes, target.version)
-            base = validate(target.schema, changes[-1].before)
-            before, theirs, mine = (side.model_dump(mode="json") for side in (base, current, value))
-            value = validate(target.schema, merged(before, theirs, mine))
+                raise Conflict(changes, target.version, merger.clashes)
         if value != current:
             _write(project, user, target, current, value)
 

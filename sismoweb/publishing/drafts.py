@@ -21,7 +21,8 @@ DRAFT_MARK = "Borrador, sin emitir"
 
 def letterhead(mark: str = DRAFT_MARK) -> Letterhead:
     office = Office.current()
-    return Letterhead(office.name, office.details, office.signature, bytes(office.logo_png), mark)
+    details, signature = ("\n".join(text.splitlines()) for text in (office.details, office.signature))
+    return Letterhead(office.name, details, signature, bytes(office.logo_png), mark)
 
 
 @cache

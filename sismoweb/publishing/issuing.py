@@ -18,6 +18,7 @@ from sismoweb.accounts.models import User
 from sismoweb.exchange.formats import FORMATS
 from sismoweb.memoria.document import Progress
 from sismoweb.projects import saving
+from sismoweb.projects.differences import paired
 from sismoweb.projects.models import Project
 from sismoweb.publishing.drafts import letterhead
 from sismoweb.publishing.models import Revision
@@ -36,6 +37,13 @@ _KEY_RESULTS: dict[str, tuple[tuple[str | int, ...], int]] = {"Aceleración de c
         ("Factor de pandeo con torsión en {}", "sway", ("alpha_cr_twisting",), 2),
     )
     for axis in Axis
+}
+_WORK_RESULTS = {
+    "Coeficiente horizontal": (("horizontal_coefficient",), 4),
+    "Coeficiente vertical": (("vertical_coefficient",), 4),
+    "Fuerza horizontal (kN)": (("horizontal_force_kn",), 1),
+    "Empuje del agua (kN/m)": (("water_thrust_kn_m",), 1),
+    "Altura de la ola (m)": (("wave_height_m",), 2),
 }
 
 
@@ -82,9 +90,12 @@ def _figure(data: Any, path: tuple[str | int, ...], decimals: int) -> str:
 
 
 def result_changes(old: Revision, new: Revision) -> Iterator[tuple[str, str, str, str]]:
-    """(building, result, before, after), read from the frozen results."""
-    before, after = ({b["name"]: b for b in json.loads(bytes(r.results))["buildings"]} for r in (old, new))
-    for name in (name for name in after if name in before):
-        for label, where in _KEY_RESULTS.items():
-            if (was := _figure(before[name], *where)) != (now := _figure(after[name], *where)):
-                yield name, label, was, now
+    """(building or work, result, before, after), read from the frozen results."""
+    frozen = [json.loads(bytes(revision.results)) for revision in (old, new)]
+    for part, results in (("buildings", _KEY_RESULTS), ("works", _WORK_RESULTS)):
+        sides = [data[part] for data in frozen]
+        for places in paired(*([item["name"] for item in side] for side in sides)):
+            before, after = (None if at is None else side[at] for at, side in zip(places, sides, strict=True))
+            for label, where in results.items():
+                if (was := _figure(before, *where)) != (now := _figure(after, *where)):
+                    yield (after or before or {})["name"], label, was, now

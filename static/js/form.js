@@ -9,13 +9,15 @@ const readOnly = "readOnly" in form.dataset;
 let edits = 0;
 let editsSent = 0;
 let editsSaved = 0;
-let mergeInto = null;
+let merging = {};
 
 export const isUnsaved = () => edits !== editsSaved && !readOnly;
 
 export function edited() {
   edits += 1;
   if (!readOnly) state.textContent = "Cambios sin guardar";
+  // What clashes was worked out for the form as it stood.
+  outcome.querySelector(".conflict")?.remove();
   refreshVisibility();
   document.body.dispatchEvent(new Event("edited"));
 }
@@ -30,8 +32,8 @@ document.body.addEventListener("htmx:configRequest", (event) => {
   if (elt === form || "withForm" in elt.dataset) fillFormData(formData);
   if (elt !== form) return;
   editsSent = edits;
-  if (mergeInto) formData.set("merge_into", mergeInto);
-  mergeInto = null;
+  for (const [name, value] of Object.entries(merging)) formData.set(name, value);
+  merging = {};
 });
 
 form.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
@@ -53,8 +55,8 @@ outcome.addEventListener("htmx:afterSwap", () => {
 });
 
 outcome.addEventListener("click", ({ target }) => {
-  if (!target.dataset.mergeInto) return;
-  mergeInto = target.dataset.mergeInto;
+  if (!target.dataset.keep) return;
+  merging = { merge_into: target.parentElement.dataset.mergeInto, keep: target.dataset.keep };
   form.requestSubmit();
 });
 

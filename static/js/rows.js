@@ -29,8 +29,8 @@ function hasRoom(list, more) {
   return fits;
 }
 
-// «Planta 2» is followed by «Planta 3»; a name without a number is not repeated.
-const nextName = (name) => (/\d+$/.test(name) ? name.replace(/\d+$/, (number) => Number(number) + 1) : "");
+// «Planta 2» is followed by «Planta 3»; a level, a basement or a name without a number is not repeated.
+const nextName = (name) => (/(^|[^\d.,+\-−])\d+$/.test(name) && !/s[oó]t/i.test(name) ? name.replace(/\d+$/, (number) => Number(number) + 1) : "");
 
 // A storey put between others pushes their numbers up; a plane takes the first free one.
 function keepNamesApart(list, row) {

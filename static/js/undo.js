@@ -15,6 +15,7 @@ export function offerUndo(list, text, others = []) {
   button.addEventListener("click", () => {
     holder.replaceChildren(...rows);
     for (const [control, value] of values) control.value = value;
+    list.querySelector('[role="status"]')?.replaceChildren();
     list.dispatchEvent(new Event("rows-changed"));
     edited();
   });
@@ -27,6 +28,8 @@ document.body.addEventListener("edited", () => {
   offer.hidden = !isFresh;
   isFresh = false;
 });
+
+form.addEventListener("input", () => { offer.hidden = true; });
 
 form.addEventListener("keydown", (event) => {
   if (offer.hidden || event.key !== "z" || !(event.ctrlKey || event.metaKey)) return;

@@ -166,6 +166,13 @@ def test_an_expired_login_and_a_colleagues_save_lose_nothing(page, client):
     expect(field(page, "damping_percent")).to_have_value("4")
     expect(field(page, "name")).to_have_value("Mi nombre")
 
+    client.post(path, form_fields(client.get(path).text) | {"damping_percent": "6"})
+    fill(page, {"damping_percent": "3", "name": "Otro nombre"})
+    page.get_by_role("button", name="Guardar", exact=True).click()
+    page.get_by_role("button", name="Combinar, con la guardada").click()
+    expect(field(page, "damping_percent")).to_have_value("6")
+    expect(field(page, "name")).to_have_value("Otro nombre")
+
 
 def test_rows_can_be_inserted_turned_over_and_brought_back(page, client):
     names = ("Cubierta", "Planta 2", "Planta 1")

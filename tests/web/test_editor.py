@@ -71,7 +71,7 @@ def test_half_finished_work_is_saved_and_its_download_says_what_is_missing(proje
     form["storeys.weight_kn"][1], form["method"] = "", [""]
     assert owner.post(url, form).status_code == 200
     response = owner.get(f"{url}memoria.pdf")
-    assert response.status_code == 422 and "Planta 2. Peso sísmico: falta" in response.text
+    assert response.status_code == 422 and "Planta n.º 2. Peso sísmico: falta" in response.text
 
 
 def test_a_form_at_the_limits_is_accepted(store, owner):

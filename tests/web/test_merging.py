@@ -1,13 +1,18 @@
 import pytest
 
+from calc.building import Building
 from calc.findings import Fault
+from calc.inputs.messages import validate
+from calc.ncse02.measures import PROPOSALS
+from sismoweb.projects.differences import differences
 from sismoweb.projects.forms.controls import pointers
-from sismoweb.projects.merging import merged
+from sismoweb.projects.merging import Merger
 
 
-def rows(text):
-    """«A1 B2» is two rows, named A and B, that weigh 1 and 2. A dash is no name."""
-    return [{"name": word[0].strip("-"), "weight_kn": int(word[1:])} for word in text.split()]
+def storeys(text):
+    """«A1 B2» is two storeys, named A and B, that weigh 1 and 2. A dash is no name."""
+    rows = [{"name": word[0].strip("-"), "weight_kn": int(word[1:])} for word in text.split()]
+    return validate(Building, {"name": "Bloque", "storeys": rows})
 
 
 @pytest.mark.parametrize(
@@ -15,35 +20,64 @@ def rows(text):
     [
         ("A1 B1", "A9 B1", "A1 B1 C1", "A9 B1 C1"),
         ("A1 B1", "A1 B1 C1", "A9 B1", "A9 B1 C1"),
-        ("A1 B1", "A1 B9", "Z5 A1 B1", "Z5 A1 B9"),
-        ("A1 B1 C1", "A1 C1", "A1 B1 C7", "A1 C7"),
-        ("A1 B1 C1", "A1 C1", "A1 B7 C1", "A1 B7 C1"),
-        ("A1 B1", "A1 X3 B1", "A1 B1 Y4", "A1 X3 B1 Y4"),
-        ("A1", "A1 B2", "A1 B3", "A1 B3"),
-        ("A1 B1", "A2 B1", "A3 B1", "A3 B1"),
         ("A1 B1", "X1 B1", "A3 B1", "X3 B1"),
-        ("A1 B2 C3", "C3 B2 A1", "A1 B2 C9", "C9 B2 A1"),
-        ("A1 B2 C3", "A1 B2 C9", "C3 B2 A1", "C9 B2 A1"),
         ("-1 -1 -1", "-9 -1 -1", "-1 -1 -1 -1", "-9 -1 -1 -1"),
-        ("-1 -1 -1", "-1 -1 -1 -1", "-9 -1 -1", "-9 -1 -1 -1"),
-        ("-1 -1 -1", "-1 -1 -2", "-9 -1 -1 -1", "-9 -1 -1 -2"),
-        ("-1 -2 -3", "-1 -2 -9", "-2 -3", "-2 -9"),
+        ("-1 -1 -1", "-1 -1 -2", "-9 -1 -1", "-9 -1 -2"),
+        ("A1 B2", "B2 A1", "A1 B2", "B2 A1"),
     ],
 )
-def test_rows_that_either_side_changed_are_kept(base, theirs, mine, expected):
-    assert merged(rows(base), rows(theirs), rows(mine)) == rows(expected)
+def test_changes_to_rows_that_stayed_in_place_are_all_kept(base, theirs, mine, expected):
+    merger = Merger()
+    assert merger.merge(storeys(base), storeys(theirs), storeys(mine)) == storeys(expected)
+    assert not merger.clashes
 
 
-def test_decisions_on_different_measures_are_both_kept():
-    shape, piles, ties = ({"id": key, "state": "confirmed"} for key in ("shape", "piles", "ties"))
-    assert merged([shape], [shape, piles], [ties]) == [piles, ties]
+@pytest.mark.parametrize(
+    ("base", "theirs", "mine"),
+    [
+        ("A1 B1", "A2 B1", "A3 B1"),
+        ("A1 B2 C3", "B2 C3 D4", "A1 B9 C3"),
+        ("A1 B1 C1", "B1 C1 D1", "A1 B9 C1"),
+        ("A1 B2 C3", "A1 B2 X7", "A1 B2 C9"),
+        ("-1 -2 -3", "-2 -3 -4", "-1 -9 -3"),
+        ("-1 -2 -3 -4", "-1 -7 -4", "-1 -2 -3 -9"),
+        ("A1 B2 C3", "A1 B2 C2 D3", "A1 B2 C9"),
+        ("A1 B2 C3", "C3 B2 A1", "A1 B2 C9"),
+        ("A1", "A1 B2", "A1 B3"),
+    ],
+)
+def test_no_row_is_guessed_at_and_the_chosen_version_stands_whole(base, theirs, mine):
+    for keep_mine, expected in ((True, mine), (False, theirs)):
+        merger = Merger(keep_mine)
+        assert merger.merge(storeys(base), storeys(theirs), storeys(mine)) == storeys(expected)
+        assert len(merger.clashes) == 1
+
+
+def test_adopting_every_measure_keeps_a_colleagues_words_and_asks_about_one_that_they_dropped():
+    adopted = [{"id": key, "state": "confirmed", "text": PROPOSALS[key].text} for key in ("shape", "masses", "piles")]
+    decided = [adopted[0] | {"text": "Es un rectángulo."}, {"id": "masses", "state": "dropped"}]
+    base, theirs, mine, expected = (
+        validate(Building, {"name": "Bloque", "measures": rows})
+        for rows in ([], decided, adopted, [*decided, adopted[2]])
+    )
+    merger = Merger(keep_mine=False)
+    assert merger.merge(base, theirs, mine) == expected
+    assert merger.clashes == ["Medidas constructivas «Reparto de masas» › Decisión"]
+    assert "Es un rectángulo." in differences(base, theirs)[1]
+
+
+def test_the_history_follows_rows_by_their_names():
+    assert differences(storeys("A1 B2"), storeys("B2 C3")) == [
+        "Plantas «A»: se quita (Peso sísmico: 1 kN)",
+        "Plantas «C»: se añade (Peso sísmico: 3 kN)",
+    ]
 
 
 def test_a_value_that_many_storeys_lack_is_listed_once_and_a_direction_is_named():
     faults = [Fault(("storeys", at, "height_m"), "Altura: falta este dato.", missing=True) for at in range(4)]
     found = pointers([*faults, Fault(("y", "length_m"), "Dimensión: falta este dato.", missing=True)])
     assert [pointer.message for pointer in found if pointer.listed] == [
-        "Plantas 1 a 4. Altura: falta este dato.",
+        "Plantas n.º 1 a 4. Altura: falta este dato.",
         "Dimensión en Y: falta este dato.",
     ]
     assert sorted(pointer.row for pointer in found if pointer.name == "storeys.height_m") == [0, 1, 2, 3]

@@ -45,6 +45,11 @@ def test_revisions_are_compared_and_restored(project, owner):
     owner.post(f"{url}emitir/")
     edit(owner, project, **{"site.soil": "III"})
     owner.post(f"{url}emitir/")
+    edit(owner, project, name="Torre")
+    owner.post(f"{url}emitir/")
+    renamed = owner.get(f"{url}revisiones/comparar/?de=1&a=3").context["results"]
+    assert ("Torre", "Aceleración de cálculo (g)", "0,1245", "0,1514") in renamed
+    edit(owner, project, name="Bloque")
     context = owner.get(f"{url}revisiones/comparar/?de=1&a=2").context
     assert len(context["inputs"]) == 1 and "Tipo de terreno: Tipo II" in context["inputs"][0]
     assert ("Bloque", "Aceleración de cálculo (g)", "0,1245", "0,1514") in context["results"]

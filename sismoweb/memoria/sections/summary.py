@@ -80,7 +80,7 @@ def base_shear_text(results: Results, seismic: Seismic) -> str:
     spectral = both(seismic.directions, lambda d: f"{fixed(d.response.shears_kn[0], 1)} kN")
     if results.history is None:
         return spectral
-    mean = both(results.history.directions, lambda d: f"{fixed(d.design_shears_kn[:, 0].mean(), 1)} kN")
+    mean = both(results.base_shears_kn(), lambda shear: f"{fixed(shear, 1)} kN")
     return f"{mean}, media de los acelerogramas; con el análisis modal, {spectral}"
 
 

@@ -58,11 +58,8 @@ def _from_modal(history: History, seismic: Seismic) -> Paragraph:
     )
 
 
-def _cases(history: History | None, seismic: Seismic) -> Table:
-    x, y = (
-        history.directions[axis].design_shears_kn[:, 0].mean() if history else result.response.shears_kn[0]
-        for axis, result in seismic.directions.items()
-    )
+def _cases(results: Results) -> Table:
+    x, y = results.base_shears_kn().values()
     rows = [
         ["Factor de E_x", *(fixed(fx, 1) for fx, _ in DIRECTIONAL_CASES)],
         ["Factor de E_y", *(fixed(fy, 1) for _, fy in DIRECTIONAL_CASES)],
@@ -105,4 +102,4 @@ def section(results: Results) -> Iterator[Block]:
     for axis, result in directions.items():
         if result.response.shares:
             yield from _share_tables(results, axis, result.response.shares)
-    yield _cases(results.history, seismic)
+    yield _cases(results)

@@ -150,7 +150,7 @@ def pointers(faults: Sequence[Fault]) -> list[Pointer]:
         word = next(word for key, word in _ROW_WORDS.items() if key in pointer.name.split("."))
         run = len(rows) > 2 and rows == list(range(rows[0], rows[-1] + 1))
         numbers = f"{rows[0]} a {rows[-1]}" if run else listing(list(map(str, rows)))
-        message = f"{word}{'s' * (len(rows) > 1)} {numbers}. {pointer.message}"
+        message = f"{word}{'s' * (len(rows) > 1)} n.º {numbers}. {pointer.message}"
         return replace(pointer, message=message, listed=pointer.row + 1 == rows[0])
 
     return sorted(map(placed, found), key=lambda pointer: not pointer.listed)

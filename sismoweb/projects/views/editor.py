@@ -56,7 +56,8 @@ def _save(request: HttpRequest, project: Project, target: Edited) -> HttpRespons
     merge_into = _version(request, "merge_into")
     try:
         value = read_form(target.schema, request.POST)
-        saving.save(project, current_user(request), target, value, _version(request, "version") or 0, merge_into)
+        version, keep_mine = _version(request, "version") or 0, request.POST.get("keep") != "saved"
+        saving.save(project, current_user(request), target, value, version, merge_into, keep_mine)
     except InputError as error:
         return render(request, "editor/not_saved.html", {"faults": pointers(error.faults)}, status=422)
     except saving.Conflict as conflict:

@@ -27,10 +27,15 @@ def _migrate() -> None:
     call_command("clearsessions")
 
 
+def _ignore_interrupt() -> None:
+    """Ctrl+C reaches the children too, and one that is still starting would print a traceback. We stop them."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+
+
 def _queue_worker() -> subprocess.Popen[bytes]:
     # Restarted every few jobs to give its memory back, and polite, so that typing stays quick.
     command = [sys.executable, "-m", "sismoweb", "db_worker", "--no-reload", "--max-tasks", "20", "--verbosity", "0"]
-    worker = subprocess.Popen(command)
+    worker = subprocess.Popen(command, preexec_fn=_ignore_interrupt)
     with suppress(OSError):
         os.setpriority(os.PRIO_PROCESS, worker.pid, 10)
     return worker
@@ -46,6 +51,7 @@ class Command(BaseCommand):
         parser.add_argument("--workers", type=int, default=os.environ.get("SISMOWEB_WORKERS", "4"), help="procesos web")
 
     def handle(self, *args: Any, bind: str, workers: int, **options: Any) -> None:
+        signal.signal(signal.SIGINT, signal.SIG_DFL)
         _migrate()
         self._greet(bind)
         connection.close()
@@ -57,7 +63,9 @@ class Command(BaseCommand):
             "--workers",
             str(workers),
         ]
-        web = subprocess.Popen([sys.executable, "-m", "gunicorn", *options_of_web, "--log-level", "warning"])
+        web = subprocess.Popen(
+            [sys.executable, "-m", "gunicorn", *options_of_web, "--log-level", "warning"], preexec_fn=_ignore_interrupt
+        )
         queue = [_queue_worker() for _ in range(_QUEUE_WORKERS)]
         for name in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             signal.signal(name, lambda *_: web.terminate())
