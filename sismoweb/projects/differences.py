@@ -28,7 +28,7 @@ def _shown(key: str, value: Any) -> str:
         return f"«{clipped(value, 80)}»"
     if key == "loads":
         return "; ".join(f"{load.kind.label} {exact(load.kn_m2)}" for load in value)
-    if key in _AS_ONE_VALUE:
+    if key in _AS_ONE_VALUE and isinstance(value, tuple):
         return write_sections(value)
     if isinstance(value, tuple):
         return "; ".join(map(exact, value)) if len(value) <= 30 else f"{len(value)} valores"
@@ -62,7 +62,10 @@ def paired(old: Sequence[str], new: Sequence[str]) -> list[tuple[int | None, int
 
 
 def _rows(label: str, old: tuple[Input, ...], new: tuple[Input, ...]) -> Iterator[str]:
-    for was, now in paired(list(map(row_name, old)), list(map(row_name, new))):
+    pairs = paired(list(map(row_name, old)), list(map(row_name, new)))
+    if (places := [now for was, now in pairs if was is not None and now is not None]) != sorted(places):
+        yield f"{label}: cambia el orden"
+    for was, now in pairs:
         a, b = (None if at is None else rows[at] for at, rows in ((was, old), (now, new)))
         row = b or a
         assert row

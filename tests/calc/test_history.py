@@ -6,7 +6,9 @@ from calc.dynamics.artificial import integrated
 from calc.dynamics.oscillator import Oscillators, response_spectra
 from calc.findings import Level
 from calc.inputs.base import Axis
-from tests.support import building, case_building, notices, refusal, run, storeys
+from calc.numbers import fixed
+from sismoweb.memoria.compose import compose
+from tests.support import building, case_building, notices, project, refusal, run, run_project, storeys
 
 
 def shaken(count=3, **changes):
@@ -106,3 +108,10 @@ def test_records_that_cannot_be_trusted_are_flagged():
     assert "Añada ceros" in notices(results, Level.MISSING)
     assert "décima parte" in notices(results, Level.WARNING)
     assert "casi igual" in notices(results, Level.WARNING)
+
+
+def test_the_directional_cases_take_the_mean_of_the_records():
+    results = run_project(project(case_building("main/cadiz-article", method="time_history")))
+    mean = results.buildings[0].history.directions["x"].design_shears_kn[:, 0].mean()
+    cases = next(b for b in compose(results).parts[0].blocks if "Casos de dirección" in getattr(b, "caption", ""))
+    assert cases.rows[2][1] == fixed(mean, 1)

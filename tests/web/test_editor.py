@@ -143,3 +143,12 @@ def test_records_are_uploaded_all_or_none_and_survive_a_save(project, owner):
     owner.post(url, form | {"name": "Otro"})
     owner.post(f"{url}registros/", {"remove": building.records.first().pk})
     assert [record.name for record in building.records.all()] == ["r1"]
+
+
+def test_a_save_that_changes_nearly_every_field_is_stored_and_told(store, owner):
+    full = store(support.everything()).buildings.first()
+    project = store(support.project({"name": "Vacío"}))
+    url, _ = opened(owner, project.buildings.get())
+    assert owner.post(url, opened(owner, full)[1]).status_code == 200
+    assert project.buildings.get().to_input() == full.to_input()
+    assert "Rigidez fisurada › Vigas: (vacío) → 0,5" in project.changes.first().details

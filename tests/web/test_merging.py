@@ -67,6 +67,7 @@ def test_adopting_every_measure_keeps_a_colleagues_words_and_asks_about_one_that
 
 
 def test_the_history_follows_rows_by_their_names():
+    assert differences(storeys("A1 B2"), storeys("B2 A1")) == ["Plantas: cambia el orden"]
     assert differences(storeys("A1 B2"), storeys("B2 C3")) == [
         "Plantas «A»: se quita (Peso sísmico: 1 kN)",
         "Plantas «C»: se añade (Peso sísmico: 3 kN)",
