@@ -32,7 +32,7 @@ Each rule is declared beside the code that applies it. {_GENERATED}
 | secondary sources agree | Cited by its clause. It was not checked against the BOE. |
 | pending a check against the BOE | Marked †. It proposes and warns; it never blocks and never grants an exemption. |
 | our criterion | Printed as «criterio adoptado», never as the norm. |
-| mechanics, not a clause | Printed as «Mecánica». |
+| mechanics, not a clause | Printed as «Cálculo elástico». |
 
 The clauses behind each kind of PGS-1 work are in [keys.md](keys.md#kinds-of-work).
 """

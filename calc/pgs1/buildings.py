@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from calc.building import Building, System
+from calc.building import Building
 from calc.findings import Condition, InputError, Level, Notice
 from calc.formula import Formula, formula
 from calc.inputs.base import Axis, require
@@ -64,7 +64,7 @@ class Pgs1Results:
 def _prescriptions(building: Building, given: Pgs1, zone_name: str) -> list[Prescription]:
     clauses = ["3.9", "3.10", "3.12.2", "1.2", "1.3", "2.4"]
     if zone_name != "A":
-        clauses += ["4.1", "4.2", *(["4.3"] if building.system is System.MASONRY else ["4.3.6", "4.3.7"])]
+        clauses += ["4.1", "4.2", *(["4.3"] if building.is_masonry else ["4.3.6", "4.3.7"])]
         clauses += ["4.4"] if building.system and building.system.is_concrete else []
     return under([*clauses, *(["4.5"] if given.public_utility else [])], zone_name)
 

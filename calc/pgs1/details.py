@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterator, Sequence
 
-from calc.building import Building, System, WallMaterial
+from calc.building import Building, WallMaterial
 from calc.findings import Condition
 from calc.inputs.pgs1 import Pgs1
 from calc.numbers import brief, settled
@@ -91,7 +91,7 @@ def dimensional_checks(
     given, material = building.pgs1, building.wall_material
     if given is None or zone == "A":
         return ()
-    masonry = building.system is System.MASONRY
+    masonry = building.is_masonry
     checks = [_joint(given, directions), *(_masonry(given, structure, zone) if masonry else _infills(given))]
     if masonry or material:
         allowed = None if material is None else material not in (WallMaterial.ADOBE, WallMaterial.RAMMED_EARTH)

@@ -6,13 +6,18 @@ from typing import Any
 
 from calc.building import MeasureDecision
 from calc.hazard.table import municipalities
-from calc.inputs.base import Choice, Input, specs
+from calc.inputs.base import Choice, Input, Spec, is_input, specs
+from calc.inputs.planes import Section
 from calc.inputs.shorthand import write_sections
+from calc.inputs.storeys import Load
 from calc.ncse02.measures import PROPOSALS
 from calc.numbers import exact
 from calc.prose import clipped
 
-_AS_ONE_VALUE = ("columns", "beams", "loads")
+
+def _is_nested(spec: Spec) -> bool:
+    """A group or a list of rows. Sections and loads are typed, and shown, as one value."""
+    return is_input(spec.kind) and spec.kind not in (Section, Load)
 
 
 def _shown(key: str, value: Any) -> str:
@@ -26,9 +31,9 @@ def _shown(key: str, value: Any) -> str:
         return municipalities()[value].title
     if isinstance(value, str):
         return f"«{clipped(value, 80)}»"
-    if key == "loads":
+    if isinstance(value, tuple) and isinstance(value[0], Load):
         return "; ".join(f"{load.kind.label} {exact(load.kn_m2)}" for load in value)
-    if key in _AS_ONE_VALUE and isinstance(value, tuple):
+    if isinstance(value, tuple) and isinstance(value[0], Section):
         return write_sections(value)
     if isinstance(value, tuple):
         return "; ".join(map(exact, value)) if len(value) <= 30 else f"{len(value)} valores"
@@ -46,7 +51,7 @@ def _contents(row: Input) -> str:
     values = [
         f"{spec.label}: {_shown(key, getattr(row, key))} {spec.unit}".strip()
         for key, spec in specs(type(row)).items()
-        if key != "name" and getattr(row, key) not in (spec.default, None)
+        if key != "name" and not _is_nested(spec) and getattr(row, key) not in (spec.default, None)
     ]
     return f" ({', '.join(values)})" if values else ""
 
@@ -97,7 +102,7 @@ def _fields(prefix: str, old: Input, new: Input) -> Iterator[str]:
             yield from _fields(f"{label} › ", a or type(b)(), b or type(a)())
         elif key == "measures":
             yield from _measures(label, own_words(a), own_words(b))
-        elif spec.many and key not in _AS_ONE_VALUE and isinstance((a or b)[0], Input):
+        elif _is_nested(spec):
             yield from _rows(label, a, b)
         else:
             yield f"{label}: {_shown(key, a)} → {_shown(key, b)} {spec.unit}".strip()

@@ -8,7 +8,7 @@ from calc.inputs.pgs1 import ConstructionType
 from calc.pgs1.existing import expected_damage, norms_of
 from calc.pgs1.factors import TABLE_VII, TABLE_VII_PERIODS_S
 from calc.pgs1.intensity import TABLE_I, intensity
-from tests.support import building, notices, refusal, run, storeys
+from tests.support import building, case_building, notices, refusal, run, storeys
 
 BASE = {"degree": 8, "partitions": "many", "foundation": "strip_footings", "ground_class": 2}
 
@@ -150,3 +150,12 @@ def test_a_joint_fails_only_on_what_is_known():
     outcomes = [run(data(joint_width_cm=width, **stiff)).pgs1.checks[0].holds for width in (1.9, 3, 3.4)]
     assert outcomes == [False, None, True]
     assert run(data(joint_width_cm=3, neighbour_displacement_cm=1, **stiff)).pgs1.checks[0].holds is False
+
+
+def test_walls_of_brick_meet_the_masonry_rules_of_4_3_whatever_the_system_is_called():
+    data = case_building("pgs1/six-storeys", system="other", wall_material="brick")
+    data["pgs1"] |= {"period_x_s": 0.3, "period_y_s": 0.3}
+    for axis in "xy":
+        data[axis] |= {"period_s": 0.3}
+    checks = {check.text: check.holds for check in run(data).pgs1.checks}
+    assert checks["Altura que permite prescindir de encadenados verticales (4.3.4)"] is False

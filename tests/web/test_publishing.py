@@ -108,3 +108,15 @@ def test_a_job_shows_progress_and_is_given_up_when_its_worker_goes_silent(projec
     assert "7 de 51" in owner.get(job.get_absolute_url()).text
     Job.objects.update(heard_at=timezone.now() - timedelta(minutes=10))
     assert "Volver a intentarlo" in owner.get(job.get_absolute_url()).text
+
+
+def test_buildings_added_or_removed_since_a_revision_are_listed(project, owner):
+    url, first = project.get_absolute_url(), project.buildings.get()
+    owner.post(f"{url}emitir/")
+    owner.post(f"{first.get_absolute_url()}duplicar/")
+    owner.post(f"{url}obras/nuevo/")
+    added, work = owner.get(f"{url}revisiones/").context["pending"]
+    assert added.startswith("Edificios «Bloque (copia)»: se añade") and work == "Obras «Obra 1»: se añade"
+    for building in project.buildings.all():
+        owner.post(f"{building.get_absolute_url()}borrar/")
+    assert owner.get(f"{url}revisiones/").context["pending"][0].startswith("Edificios «Bloque»: se quita")
