@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from numpy.linalg import LinAlgError
 
 from calc.building import Building, Method
-from calc.findings import Fault, InputError, Level, Notice, refusal, refuse_any
+from calc.findings import Fault, InputError, Notice, refusal, refuse_any
 from calc.inputs.base import Axis
 from calc.ncse02.applicability import Applicability, applicability
 from calc.ncse02.history import History, review_history, time_history
@@ -73,7 +73,7 @@ class Results:
     @property
     def all_clear(self) -> bool:
         """No check failed and no datum is missing."""
-        return not self.faults and all(notice.level > Level.MISSING for notice in self.notices)
+        return not self.faults and not any(notice.is_open for notice in self.notices)
 
 
 @dataclass(frozen=True, eq=False)
@@ -81,6 +81,11 @@ class ProjectResults:
     project: ProjectFile
     buildings: tuple[Results, ...]
     works: tuple[WorkResults, ...]
+
+    def notices(self) -> list[tuple[str, Notice]]:
+        """Each with the name of its building or work."""
+        named = [(r.building.name, r.notices) for r in self.buildings] + [(r.work.name, r.notices) for r in self.works]
+        return [(name, notice) for name, notices in named for notice in notices]
 
 
 @contextmanager

@@ -7,6 +7,9 @@ from calc.inputs.planes import MAX_PLANES, Cracking, Plane
 from calc.inputs.site import Site, Wind
 from calc.inputs.storeys import MAX_STOREYS, Storey
 
+# Of μ = 1, 2, 3 and 4.
+DUCTILITY_NAMES = ("sin ductilidad", "baja", "alta", "muy alta")
+
 
 class Importance(Choice):
     MODERATE = "moderate", "Moderada"
@@ -70,7 +73,7 @@ class Direction(Input):
     )
     ductility: Count | None = entry(
         "Ductilidad μ", help="Obliga a los detalles del capítulo 4 (NCSE-02 3.7.3.1).",
-        ge=1, le=4, slip="Solo vale 1, 2, 3 o 4.", names=("sin ductilidad", "baja", "alta", "muy alta"),
+        ge=1, le=4, slip="Solo vale 1, 2, 3 o 4.", names=DUCTILITY_NAMES,
     )  # fmt: skip
     wall_length_m: Number | None = entry(
         "Longitud B de pantallas o triangulaciones", "m", "En esta dirección (NCSE-02 3.7.2.2).", ge=0.1, le=1000

@@ -63,6 +63,11 @@ class Notice:
     text: str
     rule: Rule | None = None
 
+    @property
+    def is_open(self) -> bool:
+        """A failed check or a missing datum."""
+        return self.level <= Level.MISSING
+
 
 @dataclass(frozen=True)
 class Condition:

@@ -27,8 +27,8 @@ def download(content: bytes, media_type: str, name: str, extension: str) -> Http
     )
 
 
-def uploaded(request: HttpRequest, field: str = "file") -> "UploadedFile[bytes]":
+def uploaded(request: HttpRequest) -> "UploadedFile[bytes]":
     """Its size is bounded by `limit_uploads`. Raises InputError if there is none."""
-    if file := request.FILES.get(field):
+    if file := request.FILES.get("file"):
         return file
     raise refusal((), "Archivo: elija uno.")

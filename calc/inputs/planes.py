@@ -11,6 +11,8 @@ from calc.inputs.storeys import MAX_STOREYS
 MAX_PLANES = 60
 MAX_BAYS = 30
 
+Bays = tuple[Annotated[Number, Field(ge=0.3, le=60)], ...]
+
 _IN_METRES = "Compruebe las unidades."
 
 
@@ -59,7 +61,7 @@ class Plane(Input):
     direction: Axis | None = entry("Dirección", help="Dirección en la que resiste.")
     position_m: Number | None = entry("Posición", "m", "Su otra coordenada, desde la esquina.", ge=-1000, le=1000)
     kind: PlaneKind | None = entry("Tipo")
-    bays_m: tuple[Annotated[Number, Field(ge=0.3, le=60)], ...] = entry(
+    bays_m: Bays = entry(
         "Luces", "m", "Entre ejes: «5; 6; 5» o «4*5».", default=(), max_length=MAX_BAYS, slip="Se dan en metros."
     )
     columns: tuple[Section, ...] = entry("Pilares", default=(), max_length=MAX_STOREYS)

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator
 
-from calc.building import Building, CombinationRule, Method, System
+from calc.building import DUCTILITY_NAMES, Building, CombinationRule, Method, System
 from calc.findings import Level, Notice
 from calc.inputs.base import Axis
 from calc.inputs.planes import PlaneKind
@@ -21,12 +21,13 @@ from calc.rules import Status
 
 DUCTILITY = rule("3.7.3.1", Status.PENDING, "Which structures may take each μ, and the damping of table 3.1")
 
-DUCTILITY_GUIDE = (
-    (4, "muy alta", "Pórticos de nudos rígidos y dúctiles, con vigas de canto; pantallas y núcleos toman menos de la mitad de la fuerza."),
-    (3, "alta", "Pantallas no acopladas con vigas de canto, o cruces de acero a tracción."),
-    (2, "baja", "Vigas planas, losas y reticulares; péndulos invertidos; triangulaciones en V."),
-    (1, "sin ductilidad", "Muros de fábrica; triangulaciones en K; naves de cerchas; prefabricados sin uniones dúctiles."),
+_STRUCTURES_OF_DUCTILITY = (
+    (4, "Pórticos de nudos rígidos y dúctiles, con vigas de canto; pantallas y núcleos toman menos de la mitad de la fuerza."),
+    (3, "Pantallas no acopladas con vigas de canto, o cruces de acero a tracción."),
+    (2, "Vigas planas, losas y reticulares; péndulos invertidos; triangulaciones en V."),
+    (1, "Muros de fábrica; triangulaciones en K; naves de cerchas; prefabricados sin uniones dúctiles."),
 )  # fmt: skip
+DUCTILITY_GUIDE = tuple((mu, DUCTILITY_NAMES[mu - 1], text) for mu, text in _STRUCTURES_OF_DUCTILITY)
 DAMPING_GUIDE = (
     (4, "Hormigón armado o acero, con plantas diáfanas."),
     (5, "Hormigón armado o acero, con plantas compartimentadas."),

@@ -17,9 +17,9 @@ from calc.pgs1.factors import NEAREST_ROW, SHORTCUTS, foundation_factor, vertica
 from calc.pgs1.forces import DISTRIBUTION, OVERTURNING, OVERTURNING_LIMIT, SLENDER, Forces, storey_forces
 from calc.pgs1.intensity import Intensity, intensity, zone
 from calc.pgs1.period import own_period
-from calc.pgs1.prescriptions import Prescription, under
+from calc.pgs1.prescriptions import GENERAL, Prescription, under
 from calc.pgs1.readings import adopted, shared_readings
-from calc.rules import Status
+from calc.rules import Rule, Status
 from calc.structure.loads import storey_weights_kn
 from calc.structure.model import Structure, plan_sizes_m
 
@@ -62,15 +62,14 @@ class Pgs1Results:
 
 
 def _prescriptions(building: Building, given: Pgs1, zone_name: str) -> list[Prescription]:
-    clauses = ["3.9", "3.10", "3.12.2", "1.2", "1.3", "2.4"]
+    clauses = list(GENERAL)
     if zone_name != "A":
         clauses += ["4.1", "4.2", *(["4.3"] if building.is_masonry else ["4.3.6", "4.3.7"])]
         clauses += ["4.4"] if building.system and building.system.is_concrete else []
     return under([*clauses, *(["4.5"] if given.public_utility else [])], zone_name)
 
 
-def _local(label: str, equation: str, typed: float | None, alpha: float) -> Formula:
-    source = PARAPETS if "+" in equation else CLADDING
+def _local(label: str, equation: str, source: Rule, typed: float | None, alpha: float) -> Formula:
     if typed is not None:
         return formula(f"{label}, según el proyectista", f"s = {typed!r}", source, "", 3)
     return formula(label, equation, source, "", 3, α=alpha)
@@ -112,9 +111,11 @@ def assess_building(building: Building, structure: Structure) -> Pgs1Results:
                 value=brief(longer / shorter, 3),
             ),
         ),
-        parapets=_local("Petos, pináculos y chimeneas", "s = 0.1*α + 0.20", given.parapet_coefficient, found.alpha),
+        parapets=_local(
+            "Petos, pináculos y chimeneas", "s = 0.1*α + 0.20", PARAPETS, given.parapet_coefficient, found.alpha
+        ),
         cladding=_local(
-            "Cerramientos independientes", "s = max(0, 0.1*α - 0.20)", given.cladding_coefficient, found.alpha
+            "Cerramientos independientes", "s = max(0, 0.1*α - 0.20)", CLADDING, given.cladding_coefficient, found.alpha
         ),
         checks=dimensional_checks(building, structure, zone_name, list(directions.values())),
         prescriptions=_prescriptions(building, given, zone_name),

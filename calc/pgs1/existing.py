@@ -22,16 +22,15 @@ class Era:
     name: str
     first_year: int
     settled_year: int
-    computed: bool = False
 
 
 _ERAS = (
     Era("ninguna norma sísmica", 0, 0),
     Era("la MV 101-1962", 1963, 1964),
-    Era("la PGS-1 (1968)", 1969, 1970, computed=True),
+    Era("la PGS-1 (1968)", 1969, 1970),
     Era("la PDS-1 (1974)", 1974, 1976),
     Era("la NCSE-94", 1995, 1998),
-    Era("la NCSE-02", 2002, 2005, computed=True),
+    Era("la NCSE-02", 2002, 2005),
 )
 
 DAMAGE_CLASSES = {

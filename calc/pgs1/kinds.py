@@ -8,11 +8,9 @@ from pathlib import Path
 from typing import Literal
 
 from calc.pgs1 import rule
-from calc.pgs1.prescriptions import under
+from calc.pgs1.prescriptions import GENERAL, under
 from calc.rules import Rule, Status
 
-# 5.1.2 and 6.1 bring chapter 3 to every work, where its own clauses say nothing else.
-_GENERAL = ("3.9", "3.10", "3.12.2", "1.2", "1.3", "2.4")
 _KEYS_OF_GROUND = {
     "foundation": ("foundation", "ground_class", "below_water_table"),
     "velocity": ("wave_velocity_m_s",),
@@ -88,7 +86,7 @@ def _table() -> dict[str, Kind]:
             obligation={zone: _cited(clause) for zone, clause in clauses.items()},
             action=_cited(action),
             vertical_action=_cited(row.pop("vertical_clause", action)),
-            prescriptions=[*row.pop("prescriptions"), *_GENERAL],
+            prescriptions=[*row.pop("prescriptions"), *GENERAL],
             **row,
         )
     return kinds

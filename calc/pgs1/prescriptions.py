@@ -5,6 +5,9 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from pathlib import Path
 
+# Due of every building, and by 5.1.2 and 6.1 of every work whose own clauses say nothing else.
+GENERAL = ("3.9", "3.10", "3.12.2", "1.2", "1.3", "2.4")
+
 
 @dataclass(frozen=True)
 class Prescription:

@@ -55,7 +55,7 @@ class WorkResults:
 
     @property
     def all_clear(self) -> bool:
-        return all(notice.level > Level.MISSING for notice in self.notices)
+        return not any(notice.is_open for notice in self.notices)
 
     def add(self, key: str, step: Formula) -> float:
         self.steps.append(step)

@@ -7,10 +7,10 @@ import numpy as np
 from calc.analysis import Results
 from calc.inputs.base import Axis
 from calc.numbers import Array, brief
+from calc.structure.vibration import LONGEST_PERIOD_S
 
 # Over a tail that falls as 1/T, this many steps keep straight-line interpolation within 0.1 %.
 _TAIL_STEPS = 80
-_LONGEST_PERIOD_S = 20.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -29,7 +29,7 @@ def curves(results: Results) -> dict[str, Curve]:
     spectrum, building = results.spectrum, results.building
     if spectrum is None:
         return {}
-    periods = spectrum.periods_up_to(_LONGEST_PERIOD_S, _TAIL_STEPS)
+    periods = spectrum.periods_up_to(LONGEST_PERIOD_S, _TAIL_STEPS)
     nu = f"ν = {spectrum.nu.text} (Ω = {brief(building.damping_percent)} %)"
     elastic = f"Valores en g. Ya incluye {nu}. No incluye μ."
     found = {

@@ -181,14 +181,7 @@ def _sheets(results: ProjectResults, letterhead: Letterhead) -> Iterator[tuple[s
         modes,
     )
     yield "Por plano", ["Edificio", "Sismo en", "Plano", "Planta", "Cortante con torsión accidental (kN)"], shares
-    notices = [(name, found.notices) for found, name, _ in buildings] + [
-        (found.work.name, found.notices) for found in results.works
-    ]
-    yield (
-        "Avisos",
-        ["De", "Aviso o criterio"],
-        [[name, plain(notice.text)] for name, found in notices for notice in found],
-    )
+    yield "Avisos", ["De", "Aviso o criterio"], [[name, plain(notice.text)] for name, notice in results.notices()]
 
 
 def _add_sheet(book: Workbook, name: str, headers: list[str], rows: Rows, *, keep_empty_columns: bool = False) -> None:

@@ -12,6 +12,7 @@ from calc.findings import refusal
 from calc.hazard.search import folded
 from calc.hazard.table import municipalities
 from calc.inputs.base import Input
+from calc.inputs.history import Record as RecordInput
 from calc.inputs.messages import validate
 from calc.project import MAX_BUILDINGS, MAX_PROJECT_POINTS, ProjectFile, read_project
 from sismoweb.accounts.models import User
@@ -146,7 +147,7 @@ def save(
             _write(project, user, target, current, value)
 
 
-def change_records(building: Building, user: User, add: Sequence[Input] = (), remove: int | None = None) -> None:
+def change_records(building: Building, user: User, add: Sequence[RecordInput] = (), remove: int | None = None) -> None:
     """`remove` is the id of a stored record."""
     with locked(building.project):
         stored = list(building.records.all())
@@ -155,7 +156,7 @@ def change_records(building: Building, user: User, add: Sequence[Input] = (), re
             building, validate(building.schema, {"name": building.name, "records": [*kept, *add]}), ["records"]
         )
         _check_room(building.project, Building)
-        details = [f"Añade «{Record().assign(record)}»" for record in add] + [
+        details = [f"Añade «{record.name}»" for record in add] + [
             f"Quita «{row}»" for row in stored if row.pk == remove
         ]
         note(building.project, user, f"Cambió los acelerogramas de «{building}»", details=details)

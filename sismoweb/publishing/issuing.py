@@ -51,7 +51,10 @@ def issue(project: Project, user: User, source: ProjectFile, note: str, progress
     """The PDF is made first and stored in one transaction with the rest, so a crash leaves nothing."""
     number, now = project.revisions.count() + 1, timezone.now()
     head = letterhead(f"Revisión {number} · {timezone.localdate(now):%d/%m/%Y}")
-    pdf, data = (FORMATS[name].render(analyse_project(source), head, progress) for name in ("pdf", "json"))
+    # Handed over with no reference kept, so that the PDF can free the results before its layout.
+    results = [analyse_project(source)]
+    data = FORMATS["json"].render(results[0], head, progress)
+    pdf = FORMATS["pdf"].render(results.pop(), head, progress)
     with saving.locked(project):
         if project.revisions.filter(number=number).exists():
             raise refusal((), f"Otra persona acaba de emitir la revisión {number}. Compruébela antes de emitir otra.")

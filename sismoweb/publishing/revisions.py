@@ -5,8 +5,8 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 
-from calc.analysis import ProjectResults, analyse_project
-from calc.findings import InputError, Level
+from calc.analysis import analyse_project
+from calc.findings import InputError
 from calc.project import read_project
 from sismoweb.accounts.views import current_user
 from sismoweb.exchange.project_files import MAX_PDF_BYTES
@@ -44,20 +44,13 @@ def revisions(request: HttpRequest, project: Project) -> HttpResponse:
     )
 
 
-def _open_points(results: ProjectResults) -> list[tuple[str, str]]:
-    parts = [(r.building.name, r.notices) for r in results.buildings] + [
-        (r.work.name, r.notices) for r in results.works
-    ]
-    return [(name, notice.text) for name, notices in parts for notice in notices if notice.level <= Level.MISSING]
-
-
 @project_view(get=Role.EDITOR, post=Role.EDITOR)
 def issue(request: HttpRequest, project: Project) -> HttpResponse:
     source, user = saving.snapshot(project), current_user(request)
     note = "".join(filter(str.isprintable, request.POST.get("note", "")))[:_MAX_NOTE].strip()
     try:
         if request.method != "POST":
-            open_points = _open_points(analyse_project(source))
+            open_points = [(name, n.text) for name, n in analyse_project(source).notices() if n.is_open]
             return render(
                 request,
                 "publishing/issue.html",

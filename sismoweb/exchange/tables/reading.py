@@ -109,7 +109,7 @@ def _ask_about_odd_columns(reading: Reading, used: dict[str, Column], choices: C
     for key, doubt in doubts.items():
         if doubt and key in used and used[key].index not in choices.columns:
             used[key].code = ""
-            raise refusal(("column",), f"Columna {used[key].title}: {doubt}.")
+            raise used[key].doubt(doubt)
 
 
 def read_table(content: bytes, choices: Choices | None = None) -> Reading:

@@ -43,8 +43,8 @@ def section(results: Results) -> Iterator[Block]:
         f"M_k, al pie de cada planta, se combina igual que V_k. El cortante en la base es, respecto del peso, un {share}."
     )
     yield storey_table(results, "Fuerzas, cortantes y momentos de vuelco", values, equations, note)
-    drawings = [
-        draw(THIRD, seismic, structure.elevations_m) for draw in (figures.forces, figures.shears, figures.moments)
-    ]
     if len(weights) > 1:
+        drawings = [
+            draw(THIRD, seismic, structure.elevations_m) for draw in (figures.forces, figures.shears, figures.moments)
+        ]
         yield Figure("Fuerzas, cortantes y momentos de vuelco.", drawings)

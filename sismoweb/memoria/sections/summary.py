@@ -3,14 +3,13 @@
 from collections.abc import Iterator, Sequence
 
 from calc.analysis import Results
-from calc.building import MeasureState, Method
+from calc.building import DUCTILITY_NAMES, MeasureState, Method
 from calc.findings import Level, Notice
 from calc.ncse02.applicability import IMPORTANCE, OBLIGATION
 from calc.ncse02.deformation import SECOND_ORDER
 from calc.ncse02.masses import MASSES, mass_fractions
 from calc.ncse02.modal import MODES_KEPT
 from calc.ncse02.period import PERIOD
-from calc.ncse02.review import DUCTILITY_GUIDE
 from calc.ncse02.seismic import DirectionResult, Seismic
 from calc.ncse02.simplified import MODE_COUNT
 from calc.ncse02.site import ACCELERATION, HAZARD, SOIL
@@ -29,7 +28,6 @@ _METHOD_CLAUSES = {
     Method.SPATIAL: "3.6.2",
     Method.TIME_HISTORY: "3.6.1",
 }
-_DUCTILITY_NAMES = {mu: name for mu, name, _ in DUCTILITY_GUIDE}
 
 
 def verdict(results: Results) -> Callout:
@@ -92,8 +90,13 @@ def sway_word(sway: DirectionSway) -> str:
     )
 
 
+def rests_on_declaration(results: Results, sway: Sway) -> bool:
+    """The structure sways, and the designer declares a second-order analysis."""
+    return results.building.second_order_included and any(d.non_sway is False for d in sway.directions.values())
+
+
 def sway_text(results: Results, sway: Sway) -> str:
-    declared = results.building.second_order_included and any(d.non_sway is False for d in sway.directions.values())
+    declared = rests_on_declaration(results, sway)
     return (
         f"Estructura {both(sway.directions, sway_word)}"
         + "; el proyectista declara que la calcula en segundo orden" * declared
@@ -157,7 +160,7 @@ def _seismic_facts(results: Results, seismic: Seismic) -> Iterator[Fact]:
     modes = both(directions, lambda d: str(len(d.response.modal.periods_s)))
     yield Fact("Número de modos", modes, (MODE_COUNT if simplified else MODES_KEPT).citation)
     yield Fact("Fracción de sobrecarga", _fractions(results), MASSES.citation)
-    ductility = both(directions, lambda d: f"{d.response.ductility} ({_DUCTILITY_NAMES[d.response.ductility]})")
+    ductility = both(directions, lambda d: f"{d.response.ductility} ({DUCTILITY_NAMES[d.response.ductility - 1]})")
     yield Fact("Ductilidad, μ", ductility, RESPONSE.citation)
     yield Fact("Cortante en la base", base_shear_text(results, seismic))
     yield Fact("Efectos de segundo orden", second_order_text(results, seismic), SECOND_ORDER.citation)

@@ -12,7 +12,7 @@ from calc.sway.drift import DRIFT
 from calc.sway.wind import DYNAMIC_PRESSURE_KN_M2, EXPOSURE
 from sismoweb.memoria.document import Block, Callout, Column, Heading, Paragraph, Table, Working
 from sismoweb.memoria.sections.parts import NONE, both, cell, cited, conditions_table, words
-from sismoweb.memoria.sections.summary import sway_word
+from sismoweb.memoria.sections.summary import rests_on_declaration, sway_word
 
 _NOTES = {
     Key.EHE08: "La EHE-08 y la EHE-98 están derogadas; su fórmula solo cuenta pantallas y núcleos.",
@@ -98,15 +98,11 @@ def _criteria(sway: Sway) -> Table:
         found = [direction.criteria.get(key) for direction in sway.directions.values()]
         rule = next(criterion.rule for criterion in found if criterion)
         row = [key.value, rule.norm + "†" * rule.citation.endswith("†")]
-        for criterion in found:
-            row += (
-                [_comparison(criterion), {True: "Sí", False: "No", None: NONE}[criterion.non_sway]]
-                if criterion
-                else [NONE, NONE]
-            )
-        for at, direction in enumerate(sway.directions.values()):
+        for criterion, direction in zip(found, sway.directions.values(), strict=True):
+            verdict = {True: "Sí", False: "No", None: NONE}[criterion.non_sway if criterion else None]
             if key is Key.SHORTCUT and any(condition.holds is False for condition in direction.conditions):
-                row[3 + 2 * at] = "No aplica"
+                verdict = "No aplica"
+            row += [_comparison(criterion) if criterion else NONE, verdict]
         rows.append(row)
     notes = [text for key, text in _NOTES.items() if key in keys]
     if bare := [axis.label for axis, d in sway.directions.items() if not d.bracing.inertia_m4 and not d.bracing.steel]:
@@ -159,7 +155,7 @@ def section(results: Results) -> Iterator[Block]:
     reasons = " ".join(_reason(axis.label, direction) for axis, direction in sway.directions.items())
     unstable = any(direction.unstable for direction in sway.directions.values())
     yield Callout("failure" if unstable else "verdict", f"Estructura {both(sway.directions, sway_word)}", [reasons])
-    if results.building.second_order_included and any(d.non_sway is False for d in sway.directions.values()):
+    if rests_on_declaration(results, sway):
         yield Paragraph("El proyectista declara que el cálculo de la estructura incluye los efectos de segundo orden.")
     yield from _working(sway)
     if any(direction.criteria for direction in sway.directions.values()):

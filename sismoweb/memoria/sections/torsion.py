@@ -47,13 +47,14 @@ def _share_tables(results: Results, axis: Axis, shares: list[PlaneShare]) -> Ite
 
 
 def _from_modal(history: History, seismic: Seismic) -> Paragraph:
-    def factor(axis: Axis) -> str:
-        ratios = history.directions[axis].design_shears_kn.mean(axis=0) / seismic.directions[axis].response.shears_kn
-        return fixed(max(1.0, math.ceil(100 * ratios.max()) / 100), 2)
-
+    ratios = {
+        axis: (direction.design_shears_kn.mean(axis=0) / seismic.directions[axis].response.shears_kn).max()
+        for axis, direction in history.directions.items()
+    }
+    factors = both(ratios, lambda ratio: fixed(max(1.0, math.ceil(100 * ratio) / 100), 2))
     return Paragraph(
         "Las tablas por plantas de este apartado proceden del análisis modal. Como criterio adoptado, para no quedar por debajo "
-        f"de la media de los acelerogramas en ninguna planta, multiplíquense por {both({axis: axis for axis in Axis}, factor)}. "
+        f"de la media de los acelerogramas en ninguna planta, multiplíquense por {factors}. "
         "Los casos de dirección ya usan esa media."
     )
 

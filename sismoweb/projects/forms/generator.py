@@ -3,21 +3,16 @@
 from collections.abc import Sequence
 from decimal import Decimal
 from itertools import accumulate
-from typing import Annotated
-
-from pydantic import Field
 
 from calc.findings import refusal
-from calc.inputs.base import Axis, Input, Number, entry, require
-from calc.inputs.planes import MAX_BAYS, MAX_PLANES, Plane, PlaneKind, Section
+from calc.inputs.base import Axis, Input, entry, require
+from calc.inputs.planes import MAX_BAYS, MAX_PLANES, Bays, Plane, PlaneKind, Section
 from calc.inputs.storeys import MAX_STOREYS
-
-_Bays = tuple[Annotated[Number, Field(ge=0.3, le=60)], ...]
 
 
 class Grid(Input):
-    x_bays_m: _Bays = entry("Luces en X", "m", "«5; 6; 5» o «4*5».", default=(), max_length=MAX_BAYS)
-    y_bays_m: _Bays = entry("Luces en Y", "m", "Entre ejes de pilares.", default=(), max_length=MAX_BAYS)
+    x_bays_m: Bays = entry("Luces en X", "m", "«5; 6; 5» o «4*5».", default=(), max_length=MAX_BAYS)
+    y_bays_m: Bays = entry("Luces en Y", "m", "Entre ejes de pilares.", default=(), max_length=MAX_BAYS)
     columns: tuple[Section, ...] = entry(
         "Pilar",
         "cm",
