@@ -10,7 +10,7 @@ from calc.sway.assessment import Sway
 from calc.sway.criteria import DirectionSway, Key
 from calc.sway.stability import STOREY_INDEX
 from calc.sway.wind import EXPOSURE, PRESSURE, TERRAIN
-from sismoweb.memoria.document import Block, Column, Drawing, Equation, Figure, Heading, Paragraph, Table, Working
+from sismoweb.memoria.document import Block, Column, Equation, Figure, Heading, Paragraph, Table, Working
 from sismoweb.memoria.figures.chart import Chart, Series
 from sismoweb.memoria.figures.svg import ACCENT, FULL, PENS
 from sismoweb.memoria.sections.parts import Values, both, storey_table, words
@@ -100,7 +100,7 @@ def _lambdas(sway: Sway) -> Iterator[Table]:
     )
 
 
-def _alpha_chart(sway: Sway, storeys: int) -> Drawing:
+def _alpha_chart(sway: Sway, storeys: int) -> Figure:
     counts = range(1, max(15, storeys) + 1)
     alphas = {
         axis: criterion.value
@@ -117,7 +117,9 @@ def _alpha_chart(sway: Sway, storeys: int) -> Drawing:
     chart = Chart(FULL - 120, 210, "Número de plantas, n", "Parámetro α", series)
     for axis, alpha in alphas.items():
         chart.mark(storeys, alpha, axis.label, ACCENT if axis is Axis.X else "#fff", below=axis is Axis.X)
-    return chart.drawing()
+    in_service = "la EHE-98 y los puntos de este edificio" if alphas else "la EHE-98"
+    caption = f"Límite de α según el número de plantas. La EHE-08 usa cargas mayoradas; {in_service}, las de servicio."
+    return Figure(caption, [chart.drawing()])
 
 
 def section(results: Results) -> Iterator[Block]:
@@ -134,5 +136,4 @@ def section(results: Results) -> Iterator[Block]:
     yield from _by_storey(results, sway)
     yield from _lambdas(sway)
     if concrete:
-        caption = "Límite de α según el número de plantas. La EHE-08 usa cargas mayoradas; la EHE-98 y los puntos de este edificio, las de servicio."
-        yield Figure(caption, [_alpha_chart(sway, len(building.storeys))])
+        yield _alpha_chart(sway, len(building.storeys))
