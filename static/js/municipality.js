@@ -64,6 +64,8 @@ function onKey(event) {
 
 if (input) {
   input.addEventListener("input", () => { searching = search(); });
+  // Typing may have begun before this script arrived.
+  if (input.value !== input.defaultValue) searching = search();
   input.addEventListener("keydown", onKey);
   input.addEventListener("focus", () => input.select());
   input.addEventListener("blur", () => setOpen(false));

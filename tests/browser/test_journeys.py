@@ -198,3 +198,14 @@ def test_tab_takes_a_municipality_only_when_there_is_no_doubt(page):
         expect(page.get_by_role("option").first).to_contain_text(typed[2:])
         page.keyboard.press("Tab")
         expect(field(page, "site.municipality")).to_have_value(code)
+
+
+def test_a_municipality_typed_before_the_scripts_load_is_searched(page):
+    held = []
+    page.route("**/municipality.js", lambda route: held.append(route))
+    with page.expect_request("**/municipality.js"):
+        page.goto("/proyectos/nuevo/", wait_until="commit")
+    page.get_by_label("Nombre del proyecto").fill("Con prisa")
+    page.get_by_role("combobox", name="Municipio").fill("lorca")
+    held[0].continue_()
+    expect(page.get_by_role("option").first).to_contain_text("Lorca")
