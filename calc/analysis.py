@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 from numpy.linalg import LinAlgError
 
 from calc.building import Building, Method
-from calc.findings import Fault, InputError, Notice, refusal, refuse_any
+from calc.findings import Fault, Findings, InputError, Notice, refusal, refuse_any
 from calc.inputs.base import Axis
 from calc.ncse02.applicability import Applicability, applicability
 from calc.ncse02.history import History, review_history, time_history
@@ -30,7 +30,10 @@ from calc.sway.assessment import Sway, assess_sway, is_asked, review_sway
 
 @dataclass(eq=False)
 class Results:
-    """A part that was not computed is None. `faults` is empty unless partial results were asked for."""
+    """A part that was not computed is None. `faults` is empty unless partial results were asked for.
+
+    `notices` is `findings` as one list, without the checks that passed.
+    """
 
     building: Building
     site: SiteValues | None = None
@@ -46,6 +49,7 @@ class Results:
     pgs1: Pgs1Results | None = None
     notices: list[Notice] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
+    findings: Findings = field(default_factory=Findings)
 
     @property
     def wants_seismic(self) -> bool:
@@ -71,9 +75,11 @@ class Results:
         }
 
     @property
-    def all_clear(self) -> bool:
+    def complies(self) -> bool:
         """No check failed and no datum is missing."""
-        return not self.faults and not any(notice.is_open for notice in self.notices)
+        return not self.faults and self.findings.complies
+
+    all_clear = complies
 
 
 @dataclass(frozen=True, eq=False)
@@ -104,9 +110,9 @@ def _site(results: Results) -> None:
     building = results.building
     results.site = site = site_values(building)
     results.spectrum = site_spectrum(site, building.damping_percent)
-    results.notices += site.notices
+    results.findings.add(site.notices)
     results.applicability = applicability(building, site)
-    results.notices += results.applicability.notices
+    results.findings.add(results.applicability.notices)
 
 
 def _structure(results: Results) -> None:
@@ -132,23 +138,23 @@ def _seismic(results: Results) -> None:
     refuse_any(missing_data(building))
     if spectrum and results.structure and results.regularity and results.weights_kn is not None:
         results.seismic = seismic(building, spectrum, results.structure, results.weights_kn, results.regularity)
-        results.notices += [*review(building, results.seismic, results.regularity), *undecided(results.measures)]
-        results.notices += contradictions(building, results.measures, results.weights_kn)
+        results.findings.add([*review(building, results.seismic, results.regularity), *undecided(results.measures)])
+        results.findings.add(contradictions(building, results.measures, results.weights_kn))
         if building.method is Method.TIME_HISTORY:
             results.history = time_history(building, results.seismic)
-            results.notices += review_history(results.history, results.seismic)
+            results.findings.add(review_history(results.history, results.seismic))
 
 
 def _sway(results: Results) -> None:
     if results.structure:
         results.sway = assess_sway(results.building, results.structure)
-        results.notices += review_sway(results.building, results.sway, results.structure.height_m)
+        results.findings.add(review_sway(results.building, results.sway, results.structure.height_m))
 
 
 def _pgs1(results: Results) -> None:
     if results.building.pgs1 and results.structure:
         results.pgs1 = assess_building(results.building, results.structure)
-        results.notices += review_building(results.building, results.pgs1)
+        results.findings.add(review_building(results.building, results.pgs1))
 
 
 def analyse(building: Building, *, partial: bool = False) -> Results:
@@ -157,8 +163,8 @@ def analyse(building: Building, *, partial: bool = False) -> Results:
     for stage in (_site, _structure, _seismic, _sway, _pgs1):
         with _stage(results.faults):
             stage(results)
-    results.notices += slips(building, results.weights_kn)
-    results.notices = sorted(dict.fromkeys(results.notices), key=lambda notice: notice.level)
+    results.findings.add(slips(building, results.weights_kn))
+    results.notices = results.findings.notices()
     results.faults = list(dict.fromkeys(results.faults))
     if not partial:
         refuse_any(results.faults)

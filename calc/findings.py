@@ -1,10 +1,15 @@
-"""What is wrong with an input (a fault, which stops the work) or worth saying about a result (a notice)."""
+"""What is wrong with an input (a fault, which stops the work), and what is found about a result.
 
+A check is a demand of a norm, and the verdict is the checks alone. A hint is advice to whoever types, and never
+reaches a memoria. A criterion is what we chose where a norm is silent.
+"""
+
+import hashlib
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, replace
-from enum import IntEnum
+from dataclasses import dataclass, field, replace
+from enum import IntEnum, StrEnum
 
-from calc.rules import Rule
+from calc.rules import MODEL_DATA, Rule
 
 Path = tuple[str | int, ...]
 
@@ -47,7 +52,7 @@ def refuse_any(faults: Sequence[Fault]) -> None:
 
 
 class Level(IntEnum):
-    """Gravest first. All but criteria go on page one; the first two withhold «cumple»."""
+    """Of a notice, gravest first: a failed check, a pending one, a hint and a criterion."""
 
     FAILURE = 1
     MISSING = 2
@@ -57,7 +62,7 @@ class Level(IntEnum):
 
 @dataclass(frozen=True)
 class Notice:
-    """`text` is Spanish prose (see calc.prose)."""
+    """A finding as `notices` lists it. `text` is Spanish prose (see calc.prose)."""
 
     level: Level
     text: str
@@ -67,6 +72,114 @@ class Notice:
     def is_open(self) -> bool:
         """A failed check or a missing datum."""
         return self.level <= Level.MISSING
+
+
+@dataclass(frozen=True)
+class Hint(Notice):
+    level: Level = field(default=Level.WARNING, init=False)
+
+
+@dataclass(frozen=True)
+class Criterion(Notice):
+    """A `caveat` is something that the model leaves out and that could change a verdict. It goes on page one."""
+
+    level: Level = field(default=Level.CRITERION, init=False)
+    caveat: bool = False
+
+
+class State(StrEnum):
+    MET = "met"
+    DECLARED = "declared"
+    JUSTIFIED = "justified"
+    FAILED = "failed"
+    PENDING = "pending"
+
+    @staticmethod
+    def of(holds: bool | None, *, declared: bool = False) -> "State":
+        if holds is None:
+            return State.PENDING
+        return (State.DECLARED if declared else State.MET) if holds else State.FAILED
+
+
+@dataclass(frozen=True)
+class Check:
+    """`text` states what was found, in the designer's voice; `advice` says what to do, and only the editor shows it.
+
+    Justifications are stored under `id`, so never rename one. Instability and banned materials are not `justifiable`.
+    """
+
+    id: str
+    rule: Rule
+    state: State
+    text: str
+    value: float | None = None
+    limit: float | None = None
+    advice: str = ""
+    justifiable: bool = True
+    justification: str = ""
+
+    @property
+    def is_open(self) -> bool:
+        return self.state in (State.FAILED, State.PENDING)
+
+    @property
+    def basis(self) -> str:
+        """A digest of what was found. A justification holds only while this is the one that it answered."""
+        figures = [f"{figure:.4g}" for figure in (self.value, self.limit) if figure is not None]
+        return digest(" ".join([self.text, *figures]))
+
+
+Finding = Check | Notice
+
+
+def digest(text: str) -> str:
+    return hashlib.sha256(text.encode()).hexdigest()[:12]
+
+
+def as_notices(findings: Iterable[Finding]) -> list[Notice]:
+    """Checks that are not open have no notice."""
+    levels = {State.FAILED: Level.FAILURE, State.PENDING: Level.MISSING}
+    return [
+        Notice(levels[found.state], found.text, found.rule) if isinstance(found, Check) else found
+        for found in findings
+        if not isinstance(found, Check) or found.is_open
+    ]
+
+
+@dataclass(eq=False)
+class Findings:
+    checks: list[Check] = field(default_factory=list)
+    hints: list[Hint] = field(default_factory=list)
+    criteria: list[Criterion] = field(default_factory=list)
+
+    def add(self, findings: Iterable[Finding]) -> None:
+        """Each once."""
+        for found in findings:
+            if type(found) is Notice:
+                found = _sorted_out(found)
+            if isinstance(found, Check) and found not in self.checks:
+                self.checks.append(found)
+            elif isinstance(found, Hint) and found not in self.hints:
+                self.hints.append(found)
+            elif isinstance(found, Criterion) and found not in self.criteria:
+                self.criteria.append(found)
+
+    def in_state(self, *states: State) -> list[Check]:
+        return [check for check in self.checks if check.state in states]
+
+    @property
+    def complies(self) -> bool:
+        return not any(check.is_open for check in self.checks)
+
+    def notices(self) -> list[Notice]:
+        return sorted(as_notices([*self.checks, *self.hints, *self.criteria]), key=lambda notice: notice.level)
+
+
+def _sorted_out(notice: Notice) -> Finding:
+    if not notice.is_open:
+        return (Hint if notice.level is Level.WARNING else Criterion)(notice.text, notice.rule)
+    state = State.FAILED if notice.level is Level.FAILURE else State.PENDING
+    return Check(digest(notice.text), notice.rule or MODEL_DATA, state, notice.text)
 
 
 @dataclass(frozen=True)

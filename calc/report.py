@@ -5,7 +5,7 @@ from functools import partial
 from typing import Any, TypeVar
 
 from calc.analysis import ProjectResults, Results
-from calc.findings import Notice
+from calc.findings import Check, Notice
 from calc.formula import Formula
 from calc.inputs.base import Axis
 from calc.ncse02.history import DirectionHistory
@@ -157,6 +157,20 @@ def _notices(notices: Sequence[Notice]) -> list[Data]:
     ]
 
 
+def _check(check: Check) -> Data:
+    optional = {"value": check.value, "limit": check.limit, "justification": plain(check.justification) or None}
+    found = {"id": check.id, "clause": check.rule.citation, "text": plain(check.text), "state": check.state.value}
+    return found | {"basis": check.basis} | {key: value for key, value in optional.items() if value is not None}
+
+
+def _verdict(results: Results | WorkResults) -> Data:
+    return {
+        "complies": results.complies,
+        "checks": list(map(_check, results.findings.checks)),
+        "notices": _notices(results.notices),
+    }
+
+
 def work_data(results: WorkResults) -> Data:
     return {
         "name": results.work.name,
@@ -166,7 +180,7 @@ def work_data(results: WorkResults) -> Data:
         "intensity_factor": results.intensity and results.intensity.alpha,
         **{key: step.value for key, step in results.values.items()},
         "clauses": [prescription.clause for prescription in results.prescriptions],
-        "notices": _notices(results.notices),
+        **_verdict(results),
     }
 
 
@@ -190,7 +204,7 @@ def building_data(results: Results) -> Data:
         "sway": sway and _by_axis(sway.directions, _sway),
         "pgs1": results.pgs1 and _pgs1(results.pgs1, results.shear_ratios()),
         "measures": [{"id": m.proposal.id, "state": m.state, "text": plain(m.text)} for m in results.measures],
-        "notices": _notices(results.notices),
+        **_verdict(results),
     }
 
 

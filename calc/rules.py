@@ -3,37 +3,44 @@
 from dataclasses import dataclass
 from enum import Enum
 
-PENDING_LABEL = "pendiente de cotejo con el BOE"
-
 
 class Status(Enum):
     TEXT = "read in the norm's text"
-    SECONDARY = "secondary sources agree"
-    PENDING = "pending a check against the BOE"
+    COMMENTARY = "read in the norm's commentary"
+    SECONDARY = "known through other sources"
+    PENDING = "recalled, not read"
     CHOICE = "our criterion"
     DERIVED = "mechanics, not a clause"
 
 
 @dataclass(frozen=True)
 class Rule:
-    """`summary` is in English, for docs/rules.md. A pending rule warns; it never blocks or exempts."""
+    """`summary` is in English, for docs/rules.md. A pending rule gives a hint and nothing else.
+
+    `through` names the one source by which a rule is known.
+    """
 
     norm: str
     clause: str
     status: Status
     summary: str
+    through: str = ""
 
     def __post_init__(self) -> None:
         DECLARED.append(self)
 
     @property
     def citation(self) -> str:
-        """What the memoria prints. A dagger marks a pending rule; a choice is never cited as the norm."""
+        """What the memoria prints. Neither a choice nor a commentary is cited as the norm."""
         if self.status is Status.CHOICE:
             return "Criterio adoptado"
         if self.status is Status.DERIVED:
             return "Cálculo elástico"
-        return f"{self.norm} {self.clause}".strip() + ("†" if self.status is Status.PENDING else "")
+        if self.status is Status.COMMENTARY:
+            return f"{self.norm}, comentario {self.clause}"
+        return f"{self.norm} {self.clause}".strip() + (f", según {self.through}" if self.through else "")
 
 
 DECLARED: list[Rule] = []
+
+MODEL_DATA = Rule("Model", "", Status.DERIVED, "No verdict rests on data that contradict each other or are missing")

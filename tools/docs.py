@@ -28,9 +28,10 @@ Each rule is declared beside the code that applies it. {_GENERATED}
 
 | Status | In the app and the memoria |
 | --- | --- |
-| read in the norm's text | Cited by its clause. The texts were read in transcriptions and scans. |
-| secondary sources agree | Cited by its clause. It was not checked against the BOE. |
-| pending a check against the BOE | Marked †. It proposes and warns; it never blocks and never grants an exemption. |
+| read in the norm's text | Cited by its clause. NCSE-02 was read in the Ministerio de Fomento edition of 2009, not compared with the BOE printing; the other texts, in transcriptions and scans. |
+| read in the norm's commentary | Cited as «comentario». It does not bind. |
+| known through other sources | Cited by its clause, and through its source where there is only one. |
+| recalled, not read | It gives a hint and nothing else. |
 | our criterion | Printed as «criterio adoptado», never as the norm. |
 | mechanics, not a clause | Printed as «Cálculo elástico». |
 

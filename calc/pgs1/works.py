@@ -2,7 +2,7 @@
 
 from dataclasses import dataclass, field
 
-from calc.findings import Fault, InputError, Level, Notice, refusal, refuse_any
+from calc.findings import Fault, Findings, InputError, Level, Notice, refusal, refuse_any
 from calc.formula import Formula, formula
 from calc.inputs.base import absences, require
 from calc.inputs.pgs1 import Partitions
@@ -52,10 +52,13 @@ class WorkResults:
     prescriptions: list[Prescription] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
+    findings: Findings = field(default_factory=Findings)
 
     @property
-    def all_clear(self) -> bool:
-        return not any(notice.is_open for notice in self.notices)
+    def complies(self) -> bool:
+        return not self.faults and self.findings.complies
+
+    all_clear = complies
 
     def add(self, key: str, step: Formula) -> float:
         self.steps.append(step)
@@ -63,7 +66,7 @@ class WorkResults:
         return step.value
 
     def adopt(self, text: str, source: Rule | None = None) -> None:
-        self.notices.append(Notice(Level.CRITERION, text, source))
+        self.findings.add([Notice(Level.CRITERION, text, source)])
 
 
 def _risk_years(work: Work, kind: Kind, results: WorkResults) -> float:
@@ -102,7 +105,7 @@ def _ground_factor(work: Work, kind: Kind, results: WorkResults) -> float:
         )
     if velocity < 1000 and kind.ground == "either":
         text = "En un terreno tan blando la tabla VI puede dar hasta 2,2, y la fórmula de las presas se queda en 1. Indique la cimentación para usar la tabla."
-        results.notices.append(Notice(Level.WARNING, text, FOUNDATION))
+        results.findings.add([Notice(Level.WARNING, text, FOUNDATION)])
     if "embankment" in kind.extras and work.below_water_table and velocity <= 1700:
         return results.add(
             "ground_factor", formula("Coeficiente de terreno, con nivel freático alto (5.5.17.1)", "δ = 1", GROUND)
@@ -172,21 +175,21 @@ def _water(work: Work, kind: Kind, results: WorkResults, s: float, rigid_s: floa
             "wave_height_m", formula("Altura de la ola sísmica", "H = s*T*sqrt(g*h)/2", WAVE, "m", 2, **values)
         )
         text = "La ola sigue la fórmula impresa en el BOE. La habitual divide por 2π y da una ola menor."
-        results.notices.append(Notice(Level.WARNING, text, WAVE))
+        results.findings.add([Notice(Level.WARNING, text, WAVE)])
         if "embankment" in kind.extras and work.freeboard_m is not None and settled(work.freeboard_m) < settled(wave):
             text = f"El resguardo, de {brief(work.freeboard_m)} m, no cubre esa ola, de {brief(wave, 3)} m."
-            results.notices.append(Notice(Level.WARNING, text, FREEBOARD))
+            results.findings.add([Notice(Level.WARNING, text, FREEBOARD)])
 
 
 def _action(work: Work, kind: Kind, results: WorkResults) -> None:
     assert work.degree
     results.intensity = found = intensity(work.degree, _risk_years(work, kind, results), work.intensity_factor)
-    results.notices += found.notices
+    results.findings.add(found.notices)
     s = _horizontal(work, kind, results, found)
     vertical, delta = _vertical(work, kind, results, work.degree, s), results.values["ground_factor"].value
     if not kind.dynamic and settled(s) < settled(kind.scale * found.alpha * delta):
         text = f"El periodo propio y los factores que da el proyectista rebajan el coeficiente, que sin ellos sería {fixed(kind.scale * found.alpha * delta, 4)}. Deben justificarse."
-        results.notices.append(Notice(Level.WARNING, text, OWN_FACTORS))
+        results.findings.add([Notice(Level.WARNING, text, OWN_FACTORS)])
     acting = results.values["horizontal_coefficient"]
     if "submerged" in kind.extras and work.saturated_density_t_m3:
         values = {"γ": work.saturated_density_t_m3, "s": s}
@@ -230,8 +233,10 @@ def _assess(results: WorkResults) -> None:
     results.prescriptions = [p for p in due if all((getattr(work, key) or 0) > size for key, size in p.over.items())]
     if kind.years and computed:
         _action(work, kind, results)
-    results.notices += shared_readings(work.degree, "response_factor" in results.values, filter(None, [work.period_s]))
-    results.notices += adopted([(kind.reading, kind.reading, kind.obligation[results.zone])])
+    results.findings.add(
+        shared_readings(work.degree, "response_factor" in results.values, filter(None, [work.period_s]))
+    )
+    results.findings.add(adopted([(kind.reading, kind.reading, kind.obligation[results.zone])]))
 
 
 def assess_work(work: Work) -> WorkResults:
@@ -241,5 +246,6 @@ def assess_work(work: Work) -> WorkResults:
         _assess(results)
     except InputError as error:
         results.faults += error.faults
+    results.notices = results.findings.notices()
     results.faults = list(dict.fromkeys(results.faults))
     return results

@@ -19,7 +19,6 @@ from sismoweb.memoria.document import (
     Paragraph,
     Part,
     Table,
-    Working,
 )
 from sismoweb.memoria.sections import (
     applicability,
@@ -40,6 +39,7 @@ from sismoweb.memoria.sections import (
     sway,
     sway_annex,
     torsion,
+    verdict,
     work,
 )
 from sismoweb.memoria.sections.parts import NONE, both, words
@@ -79,19 +79,6 @@ def _numbered(blocks: Iterable[Block], counts: Counter[type]) -> Iterator[Block]
                 yield block
 
 
-def _cites_pending_rule(block: Block) -> bool:
-    if isinstance(block, Working):
-        return any("†" in formula.rule.citation for formula in block.formulas)
-    if isinstance(block, Table) and any(eq.rule and "†" in eq.rule.citation for eq in block.equations):
-        return True
-    return not isinstance(block, Figure | Beside) and "†" in repr(block)
-
-
-def _signed(blocks: list[Block], project: ProjectInfo, letterhead: Letterhead, provenance: Paragraph) -> list[Block]:
-    pending = [scope.PENDING_NOTE] if any(map(_cites_pending_rule, blocks)) else []
-    return [*blocks, *pending, provenance, scope.signature(project, letterhead)]
-
-
 def _exempt_page(results: Results) -> Iterator[Block]:
     assert results.site
     yield from site.with_map(
@@ -109,17 +96,18 @@ def _building(results: Results, project: ProjectInfo, letterhead: Letterhead) ->
     blocks = [*scope.opening(project, results.building.name, summary.place(results)), *summary.section(results)]
     if body := [block for section in _BODY for block in section(results)]:
         blocks += [*site.section(results), *applicability.section(results), *body]
-        blocks += [*conclusions.section(results), *scope.section(results.notices)]
+        blocks += [*conclusions.section(results), *scope.section(results.findings)]
     else:
         blocks += _exempt_page(results)
     annex = list(sway_annex.section(results))
-    signed = _signed(blocks, project, letterhead, scope.provenance(results.building))
+    signed = [*blocks, scope.provenance(results.building), scope.signature(project, letterhead)]
     return Part(results.building.name, list(_numbered([*signed, *annex], Counter())))
 
 
 def _work(results: WorkResults, project: ProjectInfo, letterhead: Letterhead) -> Part:
-    blocks = [*scope.opening(project, results.work.name), *work.section(results), *scope.criteria(results.notices)]
-    signed = _signed(blocks, project, letterhead, scope.provenance(results.work))
+    blocks = [*scope.opening(project, results.work.name), *work.section(results)]
+    blocks += [*verdict.checks(results.findings), *scope.criteria(results.findings)]
+    signed = [*blocks, scope.provenance(results.work), scope.signature(project, letterhead)]
     return Part(results.work.name, list(_numbered(signed, Counter())))
 
 
@@ -132,11 +120,11 @@ def _cover(results: ProjectResults) -> Part:
             summary.place(building) or NONE,
             "NCSE-02: " + ("de aplicación" if building.applicability.required else "no obligatoria"),
             both(building.base_shears_kn(), lambda shear: f"{fixed(shear, 1)} kN") or NONE,
-            "Completo" if building.all_clear else "Con reparos",
+            "Completo" if building.complies else "Con reparos",
         ])  # fmt: skip
     for other in results.works:
         duty = "PGS-1: " + ("obligaba" if other.required else "no obligaba")
-        rows.append([literal(other.work.name), NONE, duty, NONE, "Completo" if other.all_clear else "Con reparos"])
+        rows.append([literal(other.work.name), NONE, duty, NONE, "Completo" if other.complies else "Con reparos"])
     columns = list(map(words, ("Construcción", "Municipio", "Norma", "Cortante en la base", "Estado")))
     text = "Cada construcción se justifica a continuación por separado, con su propia firma."
     return Part(

@@ -14,7 +14,7 @@ from sismoweb.memoria import document as doc
 from sismoweb.memoria import notation
 from sismoweb.memoria.notation import Fraction, Math, Power, Root, Symbol
 
-_CITATION = re.compile(r" \((?:NCSE-02|PGS-1) [0-9.]+†?\)")
+_CITATION = re.compile(r" \((?:NCSE-02|PGS-1) [0-9.]+\)")
 _NO_BREAK = "\u00a0"
 
 

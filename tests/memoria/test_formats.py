@@ -79,8 +79,7 @@ def test_compliance_is_stated_only_when_every_check_passed():
     assert "esperan la confirmación" in pdf_text(rendered("cadiz", "pdf"), "-l", "1")
 
 
-def test_pending_rules_are_flagged_and_repealed_norms_labelled():
-    assert "† Regla pendiente de cotejo con el BOE" in text_of("cadiz", "html")
+def test_repealed_norms_are_labelled():
     assert "PGS-1 (1968), derogada" in text_of("everything", "html")
     assert "La EHE-08 y la EHE-98 están derogadas" in text_of("everything", "html")
 

@@ -9,14 +9,15 @@ from sismoweb.memoria.sections.applicability import ground
 from sismoweb.memoria.sections.existing import NO_ASSESSMENT
 from sismoweb.memoria.sections.parts import both, cell
 from sismoweb.memoria.sections.summary import base_shear_text, second_order_text, sway_text
+from sismoweb.memoria.sections.verdict import checks
 
 
 def closing(results: Results) -> str:
-    if not results.all_clear and not results.seismic:
+    if not results.complies and not results.seismic:
         return (
             "La NCSE-02 no obliga a considerar el sismo. El resto queda pendiente de lo señalado en la primera página."
         )
-    if not results.all_clear:
+    if not results.complies:
         return "No puede darse por justificado este apartado mientras no se resuelva lo señalado en la primera página."
     if results.pgs1:
         return "Las acciones se han obtenido conforme a cada norma. Este informe no afirma que el edificio existente las resista."
@@ -50,6 +51,7 @@ def section(results: Results) -> Iterator[Block]:
             f"El cociente entre el cortante en la base de la NCSE-02 y el de la PGS-1 es {times}. {NO_ASSESSMENT}"
         )
     yield Heading("Conclusiones")
+    yield from checks(results.findings)
     if items:
         yield Bullets(items)
     yield Paragraph(closing(results))

@@ -6,7 +6,7 @@ from itertools import groupby
 from typing import TypeVar
 
 from calc.analysis import Results
-from calc.findings import Condition, Notice
+from calc.findings import Condition
 from calc.inputs.base import Axis
 from calc.numbers import Array, fixed
 from calc.prose import literal
@@ -89,7 +89,3 @@ def both(parts: Mapping[Axis, Item], text: Callable[[Item], str]) -> str:
 def cited(text: str, rule: Rule | None) -> str:
     """Puts the clause before the final full stop."""
     return f"{text.removesuffix('.')} ({rule.citation})." if rule else text
-
-
-def notice_text(notice: Notice) -> str:
-    return cited(notice.text, notice.rule)

@@ -1,12 +1,11 @@
 """The frame of every part: who and what it is for, its criteria and limits, and the signature."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
-from calc.findings import Level, Notice
+from calc.findings import Findings
 from calc.inputs.base import Input
 from calc.project import ProjectInfo, fingerprint
 from calc.prose import literal
-from calc.rules import PENDING_LABEL
 from sismoweb import __version__
 from sismoweb.memoria.document import Block, Bullets, Fact, Facts, Heading, Letterhead, Paragraph, Signature, Title
 
@@ -42,19 +41,16 @@ def provenance(source: Input) -> Paragraph:
     )
 
 
-def criteria(notices: Sequence[Notice]) -> Iterator[Block]:
-    if texts := [notice.text for notice in notices if notice.level is Level.CRITERION]:
+def criteria(findings: Findings) -> Iterator[Block]:
+    if texts := [criterion.text for criterion in findings.criteria if not criterion.caveat]:
         yield Paragraph("Donde la norma calla o admite varias lecturas se han adoptado estos criterios:")
         yield Bullets(texts)
 
 
-def section(notices: Sequence[Notice]) -> Iterator[Block]:
+def section(findings: Findings) -> Iterator[Block]:
     yield Heading("Alcance")
     yield Paragraph(
         "Este apartado determina acciones y comprobaciones globales con un modelo elástico y lineal, y g = 9,81 m/s². "
         "No dimensiona elementos ni cimientos. La norma NCSE-02 fue aprobada por el Real Decreto 997/2002."
     )
-    yield from criteria(notices)
-
-
-PENDING_NOTE = Paragraph(f"† Regla {PENDING_LABEL}: orienta al proyectista, que responde de adoptarla.", small=True)
+    yield from criteria(findings)

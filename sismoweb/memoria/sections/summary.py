@@ -1,10 +1,9 @@
 """Page one: the verdict, anything that failed or is missing, and the table that reviewers know."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from calc.analysis import Results
 from calc.building import DUCTILITY_NAMES, MeasureState, Method
-from calc.findings import Level, Notice
 from calc.ncse02.applicability import IMPORTANCE, OBLIGATION
 from calc.ncse02.deformation import SECOND_ORDER
 from calc.ncse02.masses import MASSES, mass_fractions
@@ -20,7 +19,8 @@ from calc.sway.assessment import Sway
 from calc.sway.criteria import DirectionSway
 from sismoweb.memoria.document import Block, Callout, Fact, Facts
 from sismoweb.memoria.sections import existing
-from sismoweb.memoria.sections.parts import both, cited, notice_text
+from sismoweb.memoria.sections.parts import both, cited
+from sismoweb.memoria.sections.verdict import callouts, remarks
 
 _METHOD_CLAUSES = {
     Method.SIMPLIFIED: "3.7",
@@ -38,20 +38,6 @@ def verdict(results: Results) -> Callout:
     )
     voluntary = " Se aplica de forma voluntaria." if results.seismic and not applies.required else ""
     return Callout("verdict", title, [cited(applies.reason, OBLIGATION) + voluntary])
-
-
-def callouts(notices: Sequence[Notice]) -> Iterator[Callout]:
-    for level, title in (
-        (Level.FAILURE, "No se cumple"),
-        (Level.MISSING, "Queda pendiente"),
-        (Level.WARNING, "Avisos"),
-    ):
-        if texts := [notice_text(notice) for notice in notices if notice.level is level]:
-            yield Callout("failure" if level is Level.FAILURE else "warning", title, texts)
-
-
-def remarks(typed: str, notices: Sequence[Notice]) -> Fact:
-    return Fact("Observaciones", literal(typed) or ("Las señaladas arriba" if any(callouts(notices)) else "Ninguna"))
 
 
 def place(results: Results) -> str:
@@ -184,5 +170,5 @@ def facts(results: Results) -> list[Fact]:
 
 def section(results: Results) -> Iterator[Block]:
     yield verdict(results)
-    yield from callouts(results.notices)
-    yield Facts([*facts(results), remarks(results.building.remarks, results.notices)])
+    yield from callouts(results.findings)
+    yield Facts([*facts(results), remarks(results.building.remarks, results.findings)])

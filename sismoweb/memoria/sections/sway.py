@@ -97,7 +97,7 @@ def _criteria(sway: Sway) -> Table:
     for key in keys:
         found = [direction.criteria.get(key) for direction in sway.directions.values()]
         rule = next(criterion.rule for criterion in found if criterion)
-        row = [key.value, rule.norm + "†" * rule.citation.endswith("†")]
+        row = [key.value, rule.norm]
         for criterion, direction in zip(found, sway.directions.values(), strict=True):
             verdict = {True: "Sí", False: "No", None: NONE}[criterion.non_sway if criterion else None]
             if key is Key.SHORTCUT and any(condition.holds is False for condition in direction.conditions):

@@ -8,7 +8,7 @@ from calc.pgs1.works import WorkResults
 from sismoweb.memoria.document import Block, Callout, Fact, Facts, Heading, Paragraph, Working
 from sismoweb.memoria.sections.parts import cited
 from sismoweb.memoria.sections.pgs1 import REPEALED, ground_motion, provisions
-from sismoweb.memoria.sections.summary import callouts, remarks
+from sismoweb.memoria.sections.verdict import callouts, remarks
 
 _HEADLINES = (
     "ground_factor",
@@ -54,8 +54,8 @@ def section(results: WorkResults) -> Iterator[Block]:
     kind = results.kind
     assert kind
     yield verdict(results)
-    yield from callouts(results.notices)
-    yield Facts([*facts(results), remarks(results.work.remarks, results.notices)])
+    yield from callouts(results.findings)
+    yield Facts([*facts(results), remarks(results.work.remarks, results.findings)])
     yield Paragraph(REPEALED)
     if results.intensity:
         yield Heading("Acción sísmica")

@@ -15,7 +15,6 @@ from calc.ncse02.review import DAMPING_GUIDE, DUCTILITY_GUIDE
 from calc.numbers import exact
 from calc.pgs1.kinds import KINDS
 from calc.pgs1.works import assess_work
-from calc.rules import PENDING_LABEL
 from sismoweb.accounts.views import current_user
 from sismoweb.exchange.accelerograms import UNITS_G
 from sismoweb.memoria.panel import building_panel, needs, work_panel
@@ -83,9 +82,7 @@ def item(request: HttpRequest, project: Project, route: str, item_id: int) -> Ht
     if request.method == "POST":
         return _save(request, project, target)
     value = target.to_input(without=saving.NOT_IN_FORM)
-    context = {"item": target, "value": value, "pending": PENDING_LABEL, "kinds": KINDS.values()} | _panel(
-        target, value
-    )
+    context = {"item": target, "value": value, "kinds": KINDS.values()} | _panel(target, value)
     if isinstance(value, BuildingInput):
         context |= {
             "town": municipalities().get(value.site.municipality or ""),
