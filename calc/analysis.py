@@ -25,7 +25,7 @@ from calc.project import ProjectFile
 from calc.structure.loads import has_weights, storey_weights_kn
 from calc.structure.model import Structure, build_structure
 from calc.structure.review import slips
-from calc.sway.assessment import Sway, assess_sway, is_asked, review_sway
+from calc.sway.assessment import Sway, assess_sway, is_asked
 
 
 @dataclass(eq=False)
@@ -148,7 +148,7 @@ def _seismic(results: Results) -> None:
 def _sway(results: Results) -> None:
     if results.structure:
         results.sway = assess_sway(results.building, results.structure)
-        results.findings.add(review_sway(results.building, results.sway, results.structure.height_m))
+        results.findings.add(results.sway.findings(results.building, results.structure.height_m))
 
 
 def _pgs1(results: Results) -> None:

@@ -99,6 +99,7 @@ class Direction(Input):
     base_stiffness_knm_rad: Number | None = entry(
         "Rigidez al giro de la base", "kN·m/rad", "En blanco, empotramiento perfecto (apéndice H).", ge=1, le=1e15
     )
+    system: System | None = entry("Tipo de estructura por dirección", help="Solo donde no sea el del edificio.")
 
 
 class Building(Input):
@@ -179,10 +180,17 @@ class Building(Input):
     def along(self, axis: Axis) -> Direction:
         return self.x if axis is Axis.X else self.y
 
+    def system_along(self, axis: Axis) -> System | None:
+        return self.along(axis).system or self.system
+
+    def is_masonry_along(self, axis: Axis) -> bool:
+        """Naming the material of the walls is enough, so that «other» is no way round the masonry rules."""
+        system = self.system_along(axis)
+        return system is System.MASONRY or (system in (None, System.OTHER) and self.wall_material is not None)
+
     @property
     def is_masonry(self) -> bool:
-        """Naming the material of the walls is enough, so that «other» is no way round the masonry rules."""
-        return self.system is System.MASONRY or (self.system in (None, System.OTHER) and self.wall_material is not None)
+        return any(map(self.is_masonry_along, Axis))
 
     @property
     def storey_names(self) -> list[str]:

@@ -120,7 +120,8 @@ def _sway(sway: DirectionSway) -> Data:
         "moment_ratio": value(Key.P_DELTA),
         "lambdas": [formula.value for formula in sway.lambdas] or None,
         "magnifier": sway.magnification and _value(sway.magnification.factor),
-        "wind_drift_mm": sway.drift and sway.drift.total_mm,
+        "wind_drift_mm": sway.drift and (sway.drift.held_mm or sway.drift.total_mm),
+        "edge_wind_drift_mm": sway.drift and sway.drift.held_mm and sway.drift.total_mm,
     }
 
 

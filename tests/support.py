@@ -10,7 +10,7 @@ import pytest
 
 from calc.analysis import analyse, analyse_project
 from calc.building import Building
-from calc.findings import InputError, Level
+from calc.findings import InputError, Level, State
 from calc.inputs.messages import validate
 from calc.project import ProjectFile
 from tools.servers import ROOT
@@ -71,6 +71,19 @@ def refusal(data):
 
 def notices(results, level: Level):
     return " ".join(notice.text for notice in results.notices if notice.level is level)
+
+
+def check(results, key):
+    """None if the building has no such check."""
+    return next((found for found in results.findings.checks if found.id == key), None)
+
+
+def failed(results):
+    return {found.id for found in results.findings.in_state(State.FAILED)}
+
+
+def pending(results):
+    return {found.id for found in results.findings.in_state(State.PENDING)}
 
 
 def everything():

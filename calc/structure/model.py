@@ -1,6 +1,6 @@
-"""The building's lateral structure, and the plane and spatial models made from it."""
+"""The building's lateral structure, which is all that the norms see of it."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
@@ -11,8 +11,10 @@ from calc.formula import Formula, formula
 from calc.inputs.base import Axis, require
 from calc.numbers import Array, brief
 from calc.rules import Rule, Status
-from calc.structure.checks import check_planes, plane_names
+from calc.structure.checks import check_planes, free_to_turn, plane_names
+from calc.structure.floors import Floors
 from calc.structure.frame import shear_stiffness
+from calc.structure.parts import Element, Part, Softening, StoreySprings
 from calc.structure.planes import ResistingPlane, condense
 
 MEAN_MODULUS = Rule("Código Estructural", "anejo 19, 3.1.3", Status.SECONDARY, "Ecm = 22 000·((fck + 8)/10)^0.3")
@@ -38,12 +40,25 @@ def mean_modulus(fck_mpa: float) -> Formula:
 
 @dataclass(frozen=True, eq=False)
 class Structure:
-    """`stiffness` and `gross` hold the plane model of each direction whose stiffness is known."""
+    """Rigid floors, held by parts.
+
+    `stiffness` and `gross` are the plane model of each direction whose stiffness is known. `turning` are the
+    directions in which the parts also say how the floors turn.
+    """
 
     heights_m: Array
     planes: tuple[ResistingPlane, ...]
     stiffness: dict[Axis, Array]
     gross: dict[Axis, Array]
+    floors: Floors = field(default_factory=lambda: _unknown_floors(0))
+    springs: tuple[StoreySprings, ...] = ()
+    turning: frozenset[Axis] = frozenset()
+
+    def __post_init__(self) -> None:
+        if not self.floors.count:
+            object.__setattr__(self, "floors", _unknown_floors(len(self.heights_m)))
+        if not (self.planes or self.springs):
+            object.__setattr__(self, "springs", tuple(StoreySprings(*pair) for pair in self.gross.items()))
 
     @cached_property
     def elevations_m(self) -> Array:
@@ -53,21 +68,75 @@ class Structure:
     def height_m(self) -> float:
         return float(self.elevations_m[-1])
 
+    @property
+    def parts(self) -> tuple[Part, ...]:
+        return (*self.planes, *self.springs)
+
+    @property
+    def elements(self) -> tuple[Element, ...]:
+        return self.planes
+
     def planes_along(self, axis: Axis) -> list[ResistingPlane]:
         return [plane for plane in self.planes if plane.axis is axis]
+
+    def has_concrete(self, axis: Axis) -> bool:
+        return any(part.has_concrete for part in self.parts if part.axis is axis)
+
+    def lateral(self, axis: Axis, concrete: float | None = None) -> Array:
+        """The stiffness along an axis, with the floors kept from turning."""
+        return np.sum([part.lateral(concrete) for part in self.parts if part.axis is axis], axis=0)
+
+    def matrix(self, softening: Softening = None, floors: Floors | None = None) -> Array:
+        """The stiffness on three freedoms a floor; `floors` may have their centres moved."""
+        stiffness = np.zeros((3 * self.floors.count,) * 2)
+        for part in self.parts:
+            part.add_to(stiffness, floors or self.floors, softening)
+        return stiffness
+
+    def flexibility(self, softening: Softening = None) -> Array:
+        """The inverse of `matrix`, with zeros on the freedoms that nothing is known to hold."""
+        index = np.arange(3 * self.floors.count)
+        groups = [*self.stiffness, *[None] * bool(self.turning)]
+        free = np.ix_(*[np.concatenate([index[self.floors.freedoms(group)] for group in groups])] * 2)
+        flexibility = np.zeros((len(index),) * 2)
+        flexibility[free] = np.linalg.inv(self.matrix(softening)[free])
+        return flexibility
+
+
+def _unknown_floors(count: int) -> Floors:
+    return Floors(dict.fromkeys(Axis, np.zeros(count)))
+
+
+def rectangle_gyration_m2(x_m: float, y_m: float) -> float:
+    return (x_m**2 + y_m**2) / 12
+
+
+def _plan_floors(building: Building) -> Floors:
+    """Every floor is the plan's rectangle."""
+    x, y = plan_sizes_m(building).values()
+    corners = np.array([(0, 0), (x, 0), (x, y), (0, y)], dtype=float)
+    return Floors(mass_centres_m(building), rectangle_gyration_m2(x, y), (corners,) * len(building.storeys))
+
+
+def _steel_system(building: Building, axis: Axis) -> bool:
+    system = building.system_along(axis)
+    return system is not None and system.is_steel
+
+
+def _planes(building: Building, heights_m: Array) -> tuple[ResistingPlane, ...]:
+    check_planes(building, plan_sizes_m(building))
+    modulus = 1000 * (building.elastic_modulus_mpa or mean_modulus(building.fck_mpa).value)
+    return tuple(
+        condense(plane, name, heights_m, modulus, building.cracking, _steel_system(building, plane.direction))
+        for plane, name in zip(building.planes, plane_names(building), strict=True)
+        if plane.direction
+    )
 
 
 def build_structure(building: Building) -> Structure:
     heights_m = storey_column(building, "height_m")
-    planes: tuple[ResistingPlane, ...] = ()
-    if building.planes:
-        check_planes(building, plan_sizes_m(building))
-        modulus = 1000 * (building.elastic_modulus_mpa or mean_modulus(building.fck_mpa).value)
-        planes = tuple(
-            condense(plane, name, heights_m, modulus, building.cracking)
-            for plane, name in zip(building.planes, plane_names(building), strict=True)
-        )
-    stiffness, gross = {}, {}
+    planes = _planes(building, heights_m) if building.planes else ()
+    stiffness, gross, springs = {}, {}, []
     for axis in Axis:
         if along := [plane for plane in planes if plane.axis is axis]:
             stiffness[axis] = np.sum([plane.stiffness for plane in along], axis=0)
@@ -75,7 +144,10 @@ def build_structure(building: Building) -> Structure:
             np.linalg.cholesky(gross[axis])  # Raises if rounding has eaten the stiffness of absurd sections.
         elif (typed := given_column(building, f"k{axis}_kn_m")) is not None:
             stiffness[axis] = gross[axis] = shear_stiffness(typed)
-    return Structure(heights_m, planes, stiffness, gross)
+            springs.append(StoreySprings(axis, gross[axis], not _steel_system(building, axis)))
+    floors = _plan_floors(building) if planes else _unknown_floors(len(heights_m))
+    turning = frozenset(() if free_to_turn(building) else (plane.axis for plane in planes))
+    return Structure(heights_m, planes, stiffness, gross, floors, tuple(springs), turning)
 
 
 def plan_sizes_m(building: Building) -> dict[Axis, float]:

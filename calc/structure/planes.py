@@ -1,6 +1,6 @@
 """From a typed plane to its stiffness matrix."""
 
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass
 from typing import TypeVar
 
@@ -10,11 +10,16 @@ from calc.inputs.base import Axis
 from calc.inputs.planes import Bracing, Cracking, Plane, PlaneKind, Section
 from calc.inputs.profiles import PROFILES
 from calc.numbers import Array, from_top
+from calc.structure.floors import Floors
 from calc.structure.frame import Frame, lateral_stiffness, shear_stiffness
+from calc.structure.parts import Softening
 
 STEEL_KN_M2 = 210e6
 POISSON = 0.2
 SHEAR_AREA = 5 / 6
+# No concrete or masonry is this stiff.
+LEAST_STEEL_KN_M2 = 100e6
+_UNCRACKED = Cracking()
 
 Item = TypeVar("Item")
 
@@ -23,7 +28,8 @@ Item = TypeVar("Item")
 class ResistingPlane:
     """Matrices cover every floor of the building, with zeros above the plane's top.
 
-    `stiffness` carries the cracking factors and serves the earthquake; `gross` does not.
+    `stiffness` carries the cracking factors and serves the earthquake; `gross` does not. A plane of both concrete
+    and steel has `mixed`, its matrix with the concrete at a fraction of its modulus.
     """
 
     source: Plane
@@ -34,6 +40,27 @@ class ResistingPlane:
     stiffness: Array
     gross: Array
     frame: Frame | None
+    has_concrete: bool = True
+    mixed: Callable[[float], Array] | None = None
+
+    def lateral(self, concrete: float | None) -> Array:
+        if concrete is None:
+            return self.stiffness
+        if not self.has_concrete:
+            return self.gross
+        return self.mixed(concrete) if self.mixed else concrete * self.gross
+
+    def add_to(self, stiffness: Array, floors: Floors, softening: Softening) -> None:
+        matrix = self.lateral(softening[self.axis] if softening else None)
+        own, turns, arms = floors.freedoms(self.axis), floors.freedoms(None), floors.arms_m(self.axis, self.position_m)
+        coupled = matrix * arms
+        stiffness[own, own] += matrix
+        stiffness[own, turns] += coupled
+        stiffness[turns, own] += coupled.T
+        stiffness[turns, turns] += arms[:, None] * coupled
+
+    def shears_kn(self, floors: Floors, motion: Array) -> Array:
+        return from_top(floors.movement(motion, self.axis, self.position_m) @ self.stiffness)
 
     def storey_stiffness_kn_m(self, forces_kn: Array) -> Array:
         """Shear over drift of each storey, standing alone under forces of this pattern."""
@@ -89,21 +116,35 @@ def _frame(plane: Plane, heights_m: tuple[float, ...], modulus_kn_m2: float, cra
     )
 
 
-def condense(plane: Plane, name: str, heights_m: Array, modulus_kn_m2: float, cracking: Cracking) -> ResistingPlane:
-    """The plane must have passed `calc.structure.checks`."""
+def _materials(plane: Plane, modulus_kn_m2: float, steel_system: bool) -> tuple[bool, bool]:
+    """Whether it has concrete, and whether steel. A rectangle is steel only if it was given that modulus."""
+    if plane.kind is PlaneKind.STIFFNESS:
+        return not steel_system, steel_system
+    sections = (*plane.columns, *(() if plane.pinned_beams else plane.beams))
+    solid = bool(plane.thickness_m or plane.slab_depth_m) or any(section.width_m for section in sections)
+    steel = bool(plane.braced_bays) or not all(section.width_m for section in sections)
+    return solid and modulus_kn_m2 < LEAST_STEEL_KN_M2, steel
+
+
+def condense(
+    plane: Plane, name: str, heights_m: Array, modulus_kn_m2: float, cracking: Cracking, steel_system: bool = False
+) -> ResistingPlane:
+    """The plane must have passed `calc.structure.checks`. `steel_system` is the material of a bare stiffness."""
     assert plane.direction and plane.position_m is not None
     total = len(heights_m)
     count = plane.top_storey or total
     heights = tuple(heights_m[:count].tolist())
-
     model = _wall if plane.kind is PlaneKind.WALL else _frame
-    frame = None if plane.kind is PlaneKind.STIFFNESS else model(plane, heights, modulus_kn_m2, Cracking())
-    if frame is None:
-        gross = cracked = shear_stiffness(np.array(_each_storey(plane.stiffness_kn_m, count)))
-    else:
-        gross = cracked = lateral_stiffness(frame)
-        if cracking != Cracking():
-            cracked = lateral_stiffness(model(plane, heights, modulus_kn_m2, cracking))
-    if count < total:
-        gross, cracked = np.pad(gross, (0, total - count)), np.pad(cracked, (0, total - count))
-    return ResistingPlane(plane, name, plane.direction, plane.position_m, count, cracked, gross, frame)
+    frame = None if plane.kind is PlaneKind.STIFFNESS else model(plane, heights, modulus_kn_m2, _UNCRACKED)
+
+    def matrix(concrete: float = 1.0, factors: Cracking = _UNCRACKED) -> Array:
+        if frame is None:
+            own = shear_stiffness(np.array(_each_storey(plane.stiffness_kn_m, count)))
+        else:
+            own = lateral_stiffness(model(plane, heights, concrete * modulus_kn_m2, factors))
+        return np.pad(own, (0, total - count)) if count < total else own
+
+    gross, (concrete, steel) = matrix(), _materials(plane, modulus_kn_m2, steel_system)
+    cracked = gross if cracking == _UNCRACKED else matrix(factors=cracking)
+    where = (plane.direction, plane.position_m, count)
+    return ResistingPlane(plane, name, *where, cracked, gross, frame, concrete, matrix if steel else None)

@@ -1,7 +1,8 @@
 """The vibrating models: one degree of freedom a floor, or three."""
 
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 
 import numpy as np
 
@@ -11,7 +12,8 @@ from calc.findings import refusal
 from calc.inputs.base import Axis
 from calc.numbers import G_M_S2, Array, brief
 from calc.structure.checks import check_torsion
-from calc.structure.model import Structure, mass_centres_m, plan_sizes_m, storey_column
+from calc.structure.floors import Floors
+from calc.structure.model import Structure, plan_sizes_m, rectangle_gyration_m2, storey_column
 from calc.structure.planes import ResistingPlane
 
 LONGEST_PERIOD_S = 20.0
@@ -24,11 +26,12 @@ class Model:
     modes: Modes
     centres_m: dict[Axis, Array] | None = None
 
+    @cached_property
+    def floors(self) -> Floors | None:
+        return Floors(self.centres_m) if self.centres_m else None
+
     def dofs(self, axis: Axis) -> slice:
-        if self.centres_m is None:
-            return slice(None)
-        floors = len(self.centres_m[axis])
-        return slice(floors) if axis is Axis.X else slice(floors, 2 * floors)
+        return self.floors.freedoms(axis) if self.floors else slice(None)
 
     def influence(self, axis: Axis) -> Array:
         moved = np.zeros_like(self.modes.masses_t)
@@ -37,15 +40,11 @@ class Model:
 
     def along_line(self, motion: Array, axis: Axis, position_m: float) -> Array:
         """Each floor's movement along `axis` on a line of the plan. Degrees of freedom are the last axis."""
-        moved = motion[..., self.dofs(axis)]
-        if self.centres_m is None:
-            return moved
-        return moved + _arms_m(self.centres_m, axis, position_m) * motion[..., -moved.shape[-1] :]
+        return self.floors.movement(motion, axis, position_m) if self.floors else motion
 
-
-def _arms_m(centres_m: dict[Axis, Array], axis: Axis, position_m: float) -> Array:
-    offset = position_m - centres_m[axis.across]
-    return -offset if axis is Axis.X else offset
+    def drifts(self, motion: Array, axis: Axis) -> Array:
+        """On the vertical of each upper floor's mass centre."""
+        return self.floors.drifts(motion, axis) if self.floors else np.diff(motion, prepend=0.0)
 
 
 def _solved(structure: Structure, key: str, stiffness: Array, masses_t: Array, *influences: Array) -> Modes:
@@ -66,31 +65,24 @@ def plane_model(building: Building, structure: Structure, weights_kn: Array, axi
 
 def polar_radius_m2(building: Building) -> float:
     """Squared radius of gyration of the plan's rectangle."""
-    return sum(size**2 for size in plan_sizes_m(building).values()) / 12
+    return rectangle_gyration_m2(*plan_sizes_m(building).values())
 
 
 def spatial_stiffness(planes: Sequence[tuple[ResistingPlane, Array]], centres_m: dict[Axis, Array]) -> Array:
     """Each plane comes with the matrix to use for it."""
-    floors = len(centres_m[Axis.X])
-    blocks = np.zeros((3, floors, 3, floors))
-    for plane, matrix in planes:
-        at, arms = list(Axis).index(plane.axis), _arms_m(centres_m, plane.axis, plane.position_m)
-        coupled = matrix * arms
-        blocks[at, :, at] += matrix
-        blocks[at, :, 2] += coupled
-        blocks[2, :, at] += coupled.T
-        blocks[2, :, 2] += arms[:, None] * coupled
-    return blocks.reshape(3 * floors, -1)
+    floors = Floors(centres_m)
+    parts = tuple(replace(plane, stiffness=matrix) for plane, matrix in planes)
+    return Structure(np.ones(floors.count), parts, {}, {}, floors).matrix()
 
 
 def spatial_model(
-    building: Building, structure: Structure, weights_kn: Array, shift_m: dict[Axis, float] | None = None
+    building: Building, structure: Structure, weights_kn: Array, shift_m: Mapping[Axis, Array | float] | None = None
 ) -> Model:
     """`shift_m` moves every mass centre along the given axes."""
     check_torsion(building)
-    centres = {axis: values + (shift_m or {}).get(axis, 0.0) for axis, values in mass_centres_m(building).items()}
-    floors = len(weights_kn)
-    stiffness = spatial_stiffness([(plane, plane.stiffness) for plane in structure.planes], centres)
-    masses = np.kron([1, 1, polar_radius_m2(building)], weights_kn / G_M_S2)
-    along_x, along_y, _ = np.kron(np.eye(3), np.ones(floors))
-    return Model(_solved(structure, "", stiffness, masses, along_x, along_y), centres)
+    floors = structure.floors.moved(shift_m or {})
+    along_x, along_y, _ = np.kron(np.eye(3), np.ones(floors.count))
+    modes = _solved(
+        structure, "", structure.matrix(floors=floors), floors.inertias(weights_kn / G_M_S2), along_x, along_y
+    )
+    return Model(modes, dict(floors.centres_m))

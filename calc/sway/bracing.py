@@ -1,6 +1,8 @@
 """What resists sway along one direction, in the forms that the criteria need."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
@@ -17,13 +19,17 @@ from calc.sway.stability import cantilever_flexibility, on_base_spring
 
 LOWER_MODULUS = Rule("Código Estructural", "", Status.CHOICE, "Formula 5.18 takes the lower of Ecm and a typed modulus")
 
+# Ecm over Ecd.
+MODULUS_FACTOR = 1.2
+
 
 @dataclass(frozen=True, eq=False)
 class Bracing:
     """`inertia_m4` is ΣI, typed or of the walls that reach the roof; a bare frame has none.
 
     `modelled` says that `gross` comes from planes or storey stiffnesses rather than from ΣI alone.
-    Both flexibility matrices are on a fixed base; `service` carries the designer's cracking factors.
+    Both flexibility matrices are on a fixed base; `service` carries the designer's cracking factors. `steel` is
+    true only if no concrete resists; `softened` is the stiffness with the concrete at a fraction of its gross one.
     """
 
     inertia_m4: float | None
@@ -37,10 +43,12 @@ class Bracing:
     typed_shear_kn: float | None
     base_knm_rad: float | None
     uncracked: bool
+    softened: Callable[[float], Array] | None = None
 
     def flexibility(self, fraction: float) -> Array:
-        """With the whole stiffness at `fraction` of that with Ecd. Steel keeps all of its own."""
-        matrix = self.gross if self.steel else self.gross * 1.2 / fraction
+        """With the concrete at `fraction` of its stiffness with Ecd. Steel keeps all of its own."""
+        left = 1.0 if self.steel else fraction / MODULUS_FACTOR
+        matrix = np.linalg.inv(self.softened(left)) if self.softened else self.gross / left
         if self.typed_shear_kn and not self.modelled:
             matrix = matrix + np.minimum.outer(self.elevations_m, self.elevations_m) / self.typed_shear_kn
         return on_base_spring(matrix, self.elevations_m, self.base_knm_rad)
@@ -77,11 +85,12 @@ def bracing(building: Building, structure: Structure, axis: Axis) -> Bracing | N
         1000 * modulus.value / (2 * (1 + POISSON)) * SHEAR_AREA * area or None,
         modulus,
         modelled,
-        steel=modelled and building.system is not None and building.system.is_steel,
+        steel=modelled and not structure.has_concrete(axis),
         gross=gross,
         service=service,
         elevations_m=structure.elevations_m,
         typed_shear_kn=direction.shear_stiffness_kn,
         base_knm_rad=direction.base_stiffness_knm_rad,
         uncracked=direction.uncracked,
+        softened=partial(structure.lateral, axis) if modelled else None,
     )

@@ -8,6 +8,7 @@ from calc.rules import Rule, Status
 from calc.sway.ehe import cracking_coefficient
 
 _rule = partial(Rule, "Código Estructural")
+SECOND_ORDER = _rule("anejo 19, 5.8.2", Status.TEXT, "Second order may be ignored under 10 % of first order")
 SHORTCUT = _rule("anejo 19, 5.8.3.3", Status.TEXT, "Formula 5.18 and its five conditions")
 DESIGN_MODULUS = _rule("anejo 19, 5.8.6", Status.TEXT, "Ecd = Ecm/1.2")
 APPENDIX_H = _rule("anejo 19, ap. H", Status.TEXT, "FV,Ed ≤ 0.1·FV,B with shear and base rotation; magnified forces")

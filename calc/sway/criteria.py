@@ -1,6 +1,6 @@
 """Every sway criterion for one direction, and the one verdict by the code in force."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from enum import Enum
 
 from calc.building import Building
@@ -9,11 +9,11 @@ from calc.formula import Formula, formula
 from calc.inputs.base import Axis
 from calc.numbers import Array, settled
 from calc.rules import Rule, Status
-from calc.structure.checks import free_to_turn, has_planes_both_ways
 from calc.structure.model import Structure, mean_modulus
 from calc.sway import concrete, ehe
-from calc.sway.bracing import Bracing
-from calc.sway.drift import Drift, drift
+from calc.sway._springs import sprung_flexibility
+from calc.sway.bracing import MODULUS_FACTOR, Bracing
+from calc.sway.drift import Drift, drift, edge_drift
 from calc.sway.loads import VARIABLE_FACTOR, VerticalLoads
 from calc.sway.stability import (
     GAMMA_Z,
@@ -201,7 +201,7 @@ def _model_criteria(sway: DirectionSway, heights_m: Array, design_kn: Array, win
         leaning = stability(flexibility, heights_m, design_kn, lean if wind_kn is None else forces + lean)
         criteria[Key.STEEL_STOREY] = Criterion(STEEL_STOREY, float(leaning.storey_indices.max()), 0.1, 3)
     else:
-        criteria[Key.STOREY_INDEX] = Criterion(STOREY_INDEX, float(found.storey_indices.max()), 0.05, 3)
+        criteria[Key.STOREY_INDEX] = Criterion(STOREY_INDEX, float(found.storey_indices.max()), 0.1, 3)
     if found.gamma_z and wind_kn is not None:
         criteria[Key.GAMMA_Z] = Criterion(GAMMA_Z, found.gamma_z.value, 1.1, 3, (found.gamma_z,))
     if found.moment_ratio:
@@ -210,12 +210,10 @@ def _model_criteria(sway: DirectionSway, heights_m: Array, design_kn: Array, win
 
 def _twisting(building: Building, structure: Structure, sway: DirectionSway, design_kn: Array, axis: Axis) -> None:
     """Takes over the verdict where turning makes the building buckle sooner."""
-    if not has_planes_both_ways(building) or free_to_turn(building):
+    if structure.turning != set(Axis):
         return
     plane = sway.criteria[Key.BUCKLING]
-    fractions = {
-        a: 1.0 if sway.bracing.steel else concrete.stiffness_fraction(building.along(a).uncracked) / 1.2 for a in Axis
-    }
+    fractions = {a: concrete.stiffness_fraction(building.along(a).uncracked) / MODULUS_FACTOR for a in Axis}
     factor, total = twisting_factor(building, structure, design_kn, fractions, axis), float(design_kn.sum())
     if factor < 0.999 * (plane.value or 0):
         working = formula(
@@ -287,4 +285,7 @@ def direction_sway(
     if wind_kn is not None:
         flexibility = on_base_spring(bracing.service, structure.elevations_m, bracing.base_knm_rad)
         sway.drift = drift(flexibility, structure.heights_m, wind_kn)
+        if axis in structure.turning:
+            turning = edge_drift(structure, sprung_flexibility(building, structure), wind_kn, axis)
+            sway.drift = replace(turning, held_mm=sway.drift.total_mm)
     return sway

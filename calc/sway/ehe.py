@@ -4,12 +4,15 @@ Maristany, Calderón and Albareda."""
 from calc.formula import Formula, formula
 from calc.rules import Rule, Status
 
+_SOURCE = "Maristany et al."
 EHE08 = Rule(
-    "EHE-08", "43.1.1", Status.PENDING, "Nd ≤ k1·n/(n + 1.6)·ΣEI/h², for frames braced by walls or cores (repealed)"
+    "EHE-08", "43.1.1", Status.SECONDARY, "Nd ≤ k1·n/(n + 1.6)·ΣEI/h², with walls or cores (repealed)", _SOURCE
 )
 EHE08_MODULUS = Rule("EHE-08", "39.6", Status.SECONDARY, "Ecm = 8500·∛(fck + 8) (repealed)")
-ALPHA_RULE = Rule("EHE-98", "43.3", Status.PENDING, "h·√(N/ΣEI) ≤ 0.2 + 0.1·n, or 0.6 from four storeys (repealed)")
-ARTICLE = Rule("Maristany et al.", "", Status.TEXT, "Frames may count in ΣEI; four hypotheses give λ = MII/MI")
+ALPHA_RULE = Rule(
+    "EHE-98", "43.3", Status.SECONDARY, "h·√(N/ΣEI) ≤ 0.2 + 0.1·n, or 0.6 from four storeys (repealed)", _SOURCE
+)
+ARTICLE = Rule(_SOURCE, "", Status.TEXT, "Frames may count in ΣEI; four hypotheses give λ = MII/MI")
 
 # Lateral load, deflected shape, and c in Nd ≤ c·λ·ΣEI/h².
 HYPOTHESES = (

@@ -12,7 +12,7 @@ from calc.numbers import Array
 from calc.rules import Rule, Status
 from calc.structure.loads import factored_load_kn
 
-PARTIAL_FACTORS = Rule("CTE DB SE", "4.2.2", Status.PENDING, "γG = 1.35 and γQ = 1.50")
+PARTIAL_FACTORS = Rule("CTE DB SE", "4.2.2", Status.SECONDARY, "γG = 1.35 and γQ = 1.50")
 ALL_AT_ONCE = Rule("CTE DB SE", "4.2.2", Status.CHOICE, "Every variable load acts in full with the wind, without ψ0")
 
 VARIABLE_FACTOR = 1.5

@@ -9,9 +9,10 @@ from calc.numbers import Array, from_top
 from calc.rules import Rule, Status
 from calc.structure.frame import shear_stiffness
 
-EQUIVALENT = Rule("NBR 6118", "15.5.2", Status.SECONDARY, "Equivalent stiffness F·H³/(3δ) (foreign)")
-GAMMA_Z = Rule("NBR 6118", "15.5.3", Status.SECONDARY, "γz ≤ 1.1, for four storeys or more (foreign)")
-STOREY_INDEX = Rule("ACI 318", "6.6.4.4.1", Status.SECONDARY, "Q = N·Δ/(V·h) ≤ 0.05 (foreign)")
+EQUIVALENT = Rule("P-Δ", "", Status.DERIVED, "Equivalent stiffness F·H³/(3δ) of a uniform cantilever")
+# NBR 6118 and ACI 318 have indices of these forms, but on stiffnesses of their own, so ours are not cited as theirs.
+GAMMA_Z = Rule("P-Δ", "", Status.DERIVED, "γz = 1/(1 − ΔM/M1), on the stiffness of H.3")
+STOREY_INDEX = Rule("P-Δ", "", Status.DERIVED, "Q = N·Δ/(V·h), on the stiffness of H.3")
 P_DELTA = Rule("P-Δ", "", Status.DERIVED, "The buckling factor and the second-order moment of the plane model")
 
 

@@ -1,28 +1,50 @@
 """Buckling with the floors free to turn, which a plane model cannot see."""
 
 import numpy as np
-from scipy.linalg import eigh
 
 from calc.building import Building
 from calc.inputs.base import Axis
 from calc.numbers import Array, from_top
+from calc.rules import Rule, Status
 from calc.structure.frame import shear_stiffness
-from calc.structure.model import Structure, mass_centres_m
-from calc.structure.vibration import polar_radius_m2, spatial_stiffness
+from calc.structure.model import Structure
+from calc.sway._springs import sprung_flexibility
+
+COUPLED = Rule(
+    "Código Estructural", "", Status.CHOICE, "A buckling mode counts for a direction that has 1 % of its movement"
+)
+
+_LEAST_SHARE = 0.01
+
+
+def _geometric(structure: Structure, loads_kn: Array, axis: Axis) -> Array:
+    """What the loads lose by leaning along `axis`. Each stands under its own floor, spread as the mass is.
+
+    Half of a floor's polar inertia goes to each axis, so the two add up to the whole.
+    """
+    floors, above = structure.floors, from_top(loads_kn)
+    at = floors.centres_m[axis.across]
+    centres = from_top(loads_kn * at) / above
+    spread = from_top(loads_kn * (floors.gyration_m2 / 2 + at**2)) - above * centres**2
+    drifts = floors.drifts(np.eye(3 * floors.count), axis, centres)
+    geometric = drifts * (above / structure.heights_m) @ drifts.T
+    turns = floors.freedoms(None)
+    geometric[turns, turns] += shear_stiffness(spread / structure.heights_m)
+    return geometric
+
+
+def _coupled_factor(structure: Structure, flexibility: Array, loads_kn: Array, axis: Axis) -> float:
+    """The lowest αcr of the modes that move along `axis`, all three freedoms of each floor being free."""
+    own, other = (_geometric(structure, loads_kn, each) for each in (axis, axis.across))
+    root = np.linalg.cholesky(flexibility)
+    inverses, vectors = np.linalg.eigh(root.T @ (own + other) @ root)
+    modes = root @ vectors
+    along = np.einsum("im,im->m", modes, own @ modes)
+    return float(1 / inverses[along >= _LEAST_SHARE * inverses].max())
 
 
 def twisting_factor(
     building: Building, structure: Structure, loads_kn: Array, fractions: dict[Axis, float], axis: Axis
 ) -> float:
-    """αcr for sway along `axis` together with rotation. `fractions` scale the gross stiffness each way.
-
-    The vertical load is spread over the plan as the mass is. The planes must hold the floors from turning.
-    """
-    count = len(loads_kn)
-    centres = {
-        key: np.full(count, np.average(values, weights=loads_kn)) for key, values in mass_centres_m(building).items()
-    }
-    stiffness = spatial_stiffness([(plane, fractions[plane.axis] * plane.gross) for plane in structure.planes], centres)
-    parts = np.diag([axis is Axis.X, axis is Axis.Y, polar_radius_m2(building)])
-    geometric = np.kron(parts, shear_stiffness(from_top(loads_kn) / structure.heights_m))
-    return float(1 / eigh(geometric, stiffness, eigvals_only=True, subset_by_index=(3 * count - 1,) * 2)[0])
+    """αcr along `axis`, with the concrete at `fractions` of its gross stiffness. The floors must be held from turning."""
+    return _coupled_factor(structure, sprung_flexibility(building, structure, fractions), loads_kn, axis)

@@ -54,7 +54,7 @@ def test_a_framed_building_from_the_generator(page):
     expect(page.locator("#results")).to_contain_text("1261,6 kN en X")
     expect(page.get_by_role("img", name="Planta con los planos")).to_contain_text("Centro de rigidez")
     text = pdf_text(download(page, "Descargar PDF"))
-    assert all(figure in text for figure in ("0,908 s en X", "9,80 < 10,00", "1,091", "PX4"))
+    assert all(figure in text for figure in ("0,908 s en X", "9,80 < 10,00", "PX4"))
 
 
 def test_a_pasted_table_is_previewed_and_every_format_downloads(page, client):

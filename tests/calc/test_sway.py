@@ -3,7 +3,7 @@ import pytest
 from calc.findings import Level
 from calc.inputs.base import Axis
 from calc.sway.criteria import Key
-from tests.support import building, case_building, notices, refusal, run, storeys
+from tests.support import building, case_building, failed, notices, refusal, run, storeys
 
 EXEMPT = {"site": {"municipality": "28079"}}
 
@@ -75,10 +75,7 @@ def test_design_and_service_loads_come_from_the_storeys_loads():
 
 def test_excessive_wind_drift_fails():
     floors = storeys(1, kx_kn_m=3e4, ky_kn_m=3e4, wind_x_kn=200, wind_y_kn=100)
-    assert (
-        notices(run(building(**EXEMPT, storeys=floors)), Level.FAILURE)
-        == "El desplome bajo el viento en X supera el admisible."
-    )
+    assert failed(run(building(**EXEMPT, storeys=floors))) == {"drift-total-x"}
 
 
 def test_a_load_given_for_only_some_storeys_is_asked_for():
@@ -107,4 +104,3 @@ def test_planes_huddled_at_the_centre_buckle_by_turning():
 
 def test_a_verdict_that_other_data_contradict_is_not_all_clear():
     assert "no lo confirman" in notices(springs(10, x={"length_m": 20, "bracing_inertia_m4": 0.001}), Level.MISSING)
-    assert "fisuran" in notices(run(case_building("structure/walls", system="steel_braced")), Level.MISSING)

@@ -8,7 +8,7 @@ from calc.prose import literal
 from calc.sway.assessment import Sway
 from calc.sway.concrete import SHORTCUT
 from calc.sway.criteria import Criterion, DirectionSway, Key
-from calc.sway.drift import DRIFT
+from calc.sway.drift import DRIFT, WIND_ECCENTRICITY
 from calc.sway.wind import DYNAMIC_PRESSURE_KN_M2, EXPOSURE
 from sismoweb.memoria.document import Block, Callout, Column, Heading, Paragraph, Table, Working
 from sismoweb.memoria.sections.parts import NONE, both, cell, cited, conditions_table, words
@@ -17,9 +17,9 @@ from sismoweb.memoria.sections.summary import rests_on_declaration, sway_word
 _NOTES = {
     Key.EHE08: "La EHE-08 y la EHE-98 están derogadas; su fórmula solo cuenta pantallas y núcleos.",
     Key.EHE08_EQUIVALENT: "Contar los pórticos con su rigidez equivalente es la lectura de Maristany, Calderón y Albareda, no la de la EHE-08.",
-    Key.STOREY_INDEX: "NBR 6118 y ACI 318 son normas extranjeras, y se dan como contraste.",
     Key.P_DELTA: "La solución P-Δ da la amplificación real en la base.",
 }
+_IN_ANNEX = (Key.GAMMA_Z, Key.STOREY_INDEX)
 _SYMBOLS = {
     Key.BUCKLING: "α_cr",
     Key.TWISTING: "con torsión, α_cr",
@@ -52,7 +52,11 @@ def _basis(sway: Sway) -> str:
     if modelled:
         stiffness = both(
             modelled,
-            lambda b: "toda la rigidez bruta" if b.steel else f"{'2/3' if b.uncracked else '1/3'} de la rigidez bruta",
+            lambda b: (
+                "toda la rigidez bruta"
+                if b.steel
+                else f"{'2/3' if b.uncracked else '1/3'} de la rigidez bruta del hormigón"
+            ),
         )
         text += f" α_cr es el factor de esa carga con el que pandea el modelo, tomando {stiffness}."
     if inertias := {axis: d.bracing.inertia_m4 for axis, d in sway.directions.items() if d.bracing.inertia_m4}:
@@ -87,7 +91,7 @@ def _working(sway: Sway) -> Iterator[Block]:
 
 
 def _criteria(sway: Sway) -> Table:
-    keys = [key for key in Key if any(key in d.criteria for d in sway.directions.values())]
+    keys = [key for key in Key if key not in _IN_ANNEX and any(key in d.criteria for d in sway.directions.values())]
     columns, rows = [words("Criterio"), words("Fuente")], []
     for axis in sway.directions:
         columns += [
@@ -97,7 +101,7 @@ def _criteria(sway: Sway) -> Table:
     for key in keys:
         found = [direction.criteria.get(key) for direction in sway.directions.values()]
         rule = next(criterion.rule for criterion in found if criterion)
-        row = [key.value, rule.norm]
+        row = [key.value, rule.norm + f", según {rule.through}" * bool(rule.through)]
         for criterion, direction in zip(found, sway.directions.values(), strict=True):
             verdict = {True: "Sí", False: "No", None: NONE}[criterion.non_sway if criterion else None]
             if key is Key.SHORTCUT and any(condition.holds is False for condition in direction.conditions):
@@ -109,8 +113,6 @@ def _criteria(sway: Sway) -> Table:
         notes.insert(
             0, f"Sin pantallas en {' ni en '.join(bare)}, no son aplicables la fórmula 5.18 ni la de la EHE-08."
         )
-    if Key.GAMMA_Z in keys and len(next(iter(sway.directions.values())).bracing.elevations_m) < 4:
-        notes.append("γ_z está pensado para cuatro plantas o más.")
     return Table("Comparación de criterios", columns, rows, note=" ".join(notes))
 
 
@@ -140,7 +142,10 @@ def _drifts(results: Results, sway: Sway) -> Iterator[Table]:
             ]
     if rows:
         columns = [words("Desplome"), Column("Valor", "mm"), Column("Límite", "mm"), Column("Se cumple")]
-        note = f"Con el viento característico. El límite total es H/500 y el local, h/250 ({DRIFT.citation})."
+        note = cited("Con el viento característico, el límite total es H/500 y el local, h/250", DRIFT)
+        if edges := [axis.label for axis, d in sway.directions.items() if d.drift and d.drift.held_mm]:
+            text = f" En {' e '.join(edges)} son los del borde que más se mueve, con el giro de la planta y una excentricidad del 5 %"
+            note += cited(text, WIND_ECCENTRICITY)
         yield Table("Desplomes", columns, rows, note=note)
 
 

@@ -63,7 +63,7 @@ def _by_storey(results: Results, sway: Sway) -> Iterator[Table]:
                 Equation("F_H_Ed = f*F_H_0Ed", magnification.factor.rule),
             ]
     if values:
-        note = "En edificios con pantallas, Q exagera en las plantas altas, cuya deriva es sobre todo giro de sólido rígido."
+        note = "Q y γ_z usan la rigidez del veredicto. En edificios con pantallas, Q exagera en las plantas altas, cuya deriva es sobre todo giro de sólido rígido."
         yield storey_table(results, "Índices de estabilidad y fuerzas amplificadas", values, equations, note)
 
 
