@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run install dev test test-postgres test-package lint docs bench load
+.PHONY: run install dev test test-postgres test-package lint docs bench load mutants
 
 run: install
 	exec $(BIN)/python manage.py serve
@@ -33,6 +33,9 @@ docs: dev
 bench: dev .venv/requirements-bench.installed
 	@scripts/system-packages.sh blas
 	$(BIN)/python -m tools.bench
+
+mutants: dev .venv/requirements-mutants.installed
+	$(BIN)/python -m tools.mutants $(ARGS)
 
 load: dev
 	scripts/with-postgres.sh $(BIN)/python -m tools.load
