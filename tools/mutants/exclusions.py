@@ -8,8 +8,8 @@ _SILENT_NODES = {"assert_stmt", "decorator", "fstring", "import_from"}
 _PROSE_CALLS = {"Rule", "rule", "_rule", "Fault", "refusal", "brief", "fixed", "beside", "as_given", "listing"}
 # Label, unit and print decimals, by position.
 _PRINTED_ARGUMENTS = {"formula": (0, 3, 4), "step": (0, 2, 3), "Criterion": (3,), "Condition": (0, 3), "Notice": (1,)}
-_SILENT_KEYWORDS = {"strict", "check_finite", "overwrite_b", "decimals", "why"}
-_SILENT_NAMES = re.compile(r"text|message|label|hint|where|.*\.writeable")
+_SILENT_KEYWORDS = {"strict", "check_finite", "overwrite_b", "decimals", "why", "advice"}
+_SILENT_NAMES = re.compile(r"text|message|advice|label|hint|where|.*\.writeable")
 _PROSE = re.compile(r"""f?(["'])(|[^=]* [^=]*)\1""")
 
 

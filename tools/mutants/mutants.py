@@ -93,7 +93,7 @@ def _toml_edits(source: str) -> Iterator[Edit]:
 
 def _statements(tree: ast.Module) -> dict[int, range]:
     """By line, its innermost statement; of an `if`, a loop or a `def`, only the heading."""
-    found = {}
+    found: dict[int, range] = {}
     for node in ast.walk(tree):
         if isinstance(node, ast.stmt):
             body = getattr(node, "body", None)

@@ -63,7 +63,7 @@ def preload(modules: Iterable[str], without: Sequence[str]) -> None:
 def _plant(path: str, original: str, mutated: str) -> None:
     if path.endswith(".toml"):
         loads = tomllib.loads
-        tomllib.loads = lambda text, **options: loads(mutated if text == original else text, **options)  # type: ignore[assignment]
+        tomllib.loads = lambda text, **options: loads(mutated if text == original else text, **options)
         return
 
     class Loader(SourceFileLoader):

@@ -26,7 +26,7 @@ class Tests:
 
     def collect(self, file: str) -> dict[str, pytest.Item]:
         if file not in self._files:
-            self._files[file] = {item.nodeid: item for item in self.session.perform_collect([file])}  # type: ignore[misc]
+            self._files[file] = {item.nodeid: item for item in self.session.perform_collect([file])}
         return self._files[file]
 
     def run(self, name: str) -> None:

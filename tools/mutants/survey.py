@@ -49,11 +49,7 @@ def _users(path: str, line: int) -> list[str]:
     """The module, and those of its importers that name what this line defines."""
     module = owner(path)
     defined = re.match(r"\w+(?=[ :].*=)|", _sources()[path].split("\n")[line - 1]) if module == path else None
-    words = (
-        module_name(module).rpartition(".")[0],
-        Path(module).parent.name if "__init__" in module else Path(module).stem,
-    )
-    words += (defined[0] if defined else "",)
+    words = [*module_name(module).rsplit(".", 1), defined[0] if defined else ""]
     return [module, *(name for name, text in _sources().items() if all(word in text for word in words))]
 
 
