@@ -9,12 +9,13 @@ from numpy.linalg import LinAlgError
 from calc.building import Building, Method
 from calc.findings import Fault, Findings, InputError, Notice, refusal, refuse_any
 from calc.inputs.base import Axis
+from calc.inputs.justifications import apply_justifications
 from calc.ncse02.applicability import Applicability, applicability
-from calc.ncse02.history import History, review_history, time_history
+from calc.ncse02.history import History, history_findings, raised_to, time_history
 from calc.ncse02.masses import mass_fractions
-from calc.ncse02.measures import Measure, contradictions, measures, undecided
+from calc.ncse02.measures import Measure, measure_findings, measures
 from calc.ncse02.regularity import Regularity, regularity
-from calc.ncse02.review import review
+from calc.ncse02.review import seismic_findings
 from calc.ncse02.seismic import Seismic, missing_data, seismic
 from calc.ncse02.site import SiteValues, site_values
 from calc.ncse02.spectrum import Spectrum, site_spectrum
@@ -24,7 +25,7 @@ from calc.pgs1.works import WorkResults, assess_work
 from calc.project import ProjectFile
 from calc.structure.loads import has_weights, storey_weights_kn
 from calc.structure.model import Structure, build_structure
-from calc.structure.review import slips
+from calc.structure.review import model_findings
 from calc.sway.assessment import Sway, assess_sway, is_asked
 
 
@@ -55,23 +56,23 @@ class Results:
     def wants_seismic(self) -> bool:
         return self.applicability is not None and (self.applicability.required or self.building.voluntary)
 
-    def base_shears_kn(self) -> dict[Axis, float]:
-        """The design value: the mean of the records in a time history."""
+    def storey_shears_kn(self) -> dict[Axis, Array]:
+        """The design values: in a time history, the characteristic ones of the records."""
         if self.history:
-            return {axis: float(d.design_shears_kn[:, 0].mean()) for axis, d in self.history.directions.items()}
-        directions = self.seismic.directions if self.seismic else {}
-        return {axis: float(d.response.shears_kn[0]) for axis, d in directions.items()}
+            return {axis: d.characteristic_shears_kn for axis, d in self.history.directions.items()}
+        return {axis: d.response.shears_kn for axis, d in (self.seismic.directions if self.seismic else {}).items()}
+
+    def base_shears_kn(self) -> dict[Axis, float]:
+        return {axis: float(shears[0]) for axis, shears in self.storey_shears_kn().items()}
 
     def shear_ratios(self) -> dict[Axis, list[float | None]]:
         """Storey shear by NCSE-02 over that by PGS-1, where both were computed."""
         if not (self.seismic and self.pgs1):
             return {}
-        pairs = {axis: (self.seismic.directions[axis].response, self.pgs1.directions[axis]) for axis in Axis}
+        pairs = {axis: (now, self.pgs1.directions[axis].shears_kn) for axis, now in self.storey_shears_kn().items()}
         return {
-            axis: [
-                float(now / then) if then > 0 else None for now, then in zip(new.shears_kn, old.shears_kn, strict=True)
-            ]
-            for axis, (new, old) in pairs.items()
+            axis: [float(now / then) if then > 0 else None for now, then in zip(*pair, strict=True)]
+            for axis, pair in pairs.items()
         }
 
     @property
@@ -88,10 +89,12 @@ class ProjectResults:
     buildings: tuple[Results, ...]
     works: tuple[WorkResults, ...]
 
-    def notices(self) -> list[tuple[str, Notice]]:
+    def findings(self) -> list[tuple[str, Findings]]:
         """Each with the name of its building or work."""
-        named = [(r.building.name, r.notices) for r in self.buildings] + [(r.work.name, r.notices) for r in self.works]
-        return [(name, notice) for name, notices in named for notice in notices]
+        return [(r.building.name, r.findings) for r in self.buildings] + [(r.work.name, r.findings) for r in self.works]
+
+    def notices(self) -> list[tuple[str, Notice]]:
+        return [(name, notice) for name, findings in self.findings() for notice in findings.notices()]
 
 
 @contextmanager
@@ -112,7 +115,7 @@ def _site(results: Results) -> None:
     results.spectrum = site_spectrum(site, building.damping_percent)
     results.findings.add(site.notices)
     results.applicability = applicability(building, site)
-    results.findings.add(results.applicability.notices)
+    results.findings.add(results.applicability.findings)
 
 
 def _structure(results: Results) -> None:
@@ -126,8 +129,13 @@ def _structure(results: Results) -> None:
         results.weights_kn = storey_weights_kn(building, mass_fractions(building))
 
 
+def _sway(results: Results) -> None:
+    if results.structure:
+        results.sway = assess_sway(results.building, results.structure)
+
+
 def _seismic(results: Results) -> None:
-    building, site, spectrum = results.building, results.site, results.spectrum
+    building, site, spectrum, structure = results.building, results.site, results.spectrum, results.structure
     if not (site and results.wants_seismic):
         return
     if site.ab is None or site.rho is None:
@@ -136,19 +144,26 @@ def _seismic(results: Results) -> None:
     if spectrum:
         results.measures = measures(building, spectrum.ac)
     refuse_any(missing_data(building))
-    if spectrum and results.structure and results.regularity and results.weights_kn is not None:
-        results.seismic = seismic(building, spectrum, results.structure, results.weights_kn, results.regularity)
-        results.findings.add([*review(building, results.seismic, results.regularity), *undecided(results.measures)])
-        results.findings.add(contradictions(building, results.measures, results.weights_kn))
-        if building.method is Method.TIME_HISTORY:
-            results.history = time_history(building, results.seismic)
-            results.findings.add(review_history(results.history, results.seismic))
+    if not (spectrum and structure and results.regularity and results.weights_kn is not None):
+        return
+    results.seismic = found = seismic(building, spectrum, structure, results.weights_kn, results.regularity)
+    if building.method is Method.TIME_HISTORY:
+        results.history = time_history(building, found)
+        found = raised_to(results.history, found).completed(building, structure)
+    results.seismic = found.buckling_along(results.sway.unstable_axes if results.sway else ())
+    results.measures = measures(building, spectrum.ac, results.seismic)
 
 
-def _sway(results: Results) -> None:
-    if results.structure:
-        results.sway = assess_sway(results.building, results.structure)
-        results.findings.add(results.sway.findings(results.building, results.structure.height_m))
+def _review(results: Results) -> None:
+    """In the order in which the memoria lists its checks."""
+    building, found, add = results.building, results.seismic, results.findings.add
+    add(model_findings(building, results.weights_kn))
+    if found and results.regularity:
+        add(history_findings(results.history, found) if results.history else ())
+        add(seismic_findings(building, found, results.regularity, results.weights_kn))
+        add(measure_findings(building, results.measures))
+    if results.sway and results.structure:
+        add(results.sway.findings(building, results.structure.height_m))
 
 
 def _pgs1(results: Results) -> None:
@@ -160,10 +175,10 @@ def _pgs1(results: Results) -> None:
 def analyse(building: Building, *, partial: bool = False) -> Results:
     """Raises InputError with every fault found, unless `partial`, which returns what could be computed."""
     results = Results(building)
-    for stage in (_site, _structure, _seismic, _sway, _pgs1):
+    for stage in (_site, _structure, _sway, _seismic, _review, _pgs1):
         with _stage(results.faults):
             stage(results)
-    results.findings.add(slips(building, results.weights_kn))
+    apply_justifications(results.findings, building.justifications)
     results.notices = results.findings.notices()
     results.faults = list(dict.fromkeys(results.faults))
     if not partial:

@@ -1,11 +1,13 @@
 """The validated, immutable input of one building."""
 
 from calc.inputs.base import Axis, Choice, Count, Flag, Input, Number, Text, entry
+from calc.inputs.construction import Construction
 from calc.inputs.history import MAX_RECORDS, HistoryOptions, Record, RecordScaling
+from calc.inputs.justifications import MAX_JUSTIFICATIONS, Justification
 from calc.inputs.pgs1 import Pgs1
 from calc.inputs.planes import MAX_PLANES, Cracking, Plane
 from calc.inputs.site import Site, Wind
-from calc.inputs.storeys import MAX_STOREYS, Storey
+from calc.inputs.storeys import MAX_STOREYS, Storey, StoreyKind
 
 # Of μ = 1, 2, 3 and 4.
 DUCTILITY_NAMES = ("sin ductilidad", "baja", "alta", "muy alta")
@@ -60,11 +62,12 @@ class MeasureState(Choice):
 
 
 class MeasureDecision(Input):
-    """What the designer did with a proposed constructive measure."""
+    """What the designer did with a proposed constructive measure. `wording` is a digest of the words adopted."""
 
     id: Text = entry("Medida", default=..., max_length=40)
     state: MeasureState | None = entry("Decisión")
     text: Text = entry("Texto de la medida", default="", max_length=1500)
+    wording: Text = entry("Redacción adoptada", default="", max_length=40)
 
 
 class Direction(Input):
@@ -176,6 +179,8 @@ class Building(Input):
     pgs1: Pgs1 | None = entry("Norma PGS-1 (1968)")
     measures: tuple[MeasureDecision, ...] = entry("Medidas constructivas", default=(), max_length=100)
     remarks: Text = entry("Observaciones", help="Se imprimen en la primera página.", default="", max_length=2000)
+    construction: Construction = entry("Construcción", default=Construction())
+    justifications: tuple[Justification, ...] = entry("Justificaciones", default=(), max_length=MAX_JUSTIFICATIONS)
 
     def along(self, axis: Axis) -> Direction:
         return self.x if axis is Axis.X else self.y
@@ -191,6 +196,11 @@ class Building(Input):
     @property
     def is_masonry(self) -> bool:
         return any(map(self.is_masonry_along, Axis))
+
+    @property
+    def storey_count(self) -> int:
+        """n of the norms: without the stair heads."""
+        return sum(storey.kind is not StoreyKind.STAIR_HEAD for storey in self.storeys)
 
     @property
     def storey_names(self) -> list[str]:

@@ -44,6 +44,8 @@ def _site(site: SiteValues) -> Data:
 
 def _seismic(result: DirectionResult) -> Data:
     response, separation = result.response, result.separation
+    spatial, order = result.model and result.model.floors, result.second_order
+    shears = {share.name: _listed(share.shears_kn) for share in response.shares} or None
     return {
         "periods_s": _listed(response.modal.periods_s),
         "main_period_s": result.main_period_s,
@@ -57,16 +59,11 @@ def _seismic(result: DirectionResult) -> Data:
         "drifts_mm": _listed(response.drifts_m, 1000),
         "corner_displacements_mm": _listed(response.corner_displacements_m, 1000),
         "theta": _listed(response.theta),
-        "second_order_negligible": result.second_order and result.second_order.negligible,
+        "second_order_negligible": order.negligible if order and order.is_settled else None,
         "accidental_eccentricity_m": result.eccentricity.value,
-        "plane_shears_kn": {
-            s.name: _listed(s.shears_kn) for s in response.shares if response.corner_displacements_m is not None
-        }
-        or None,
-        "plane_shares_kn": {
-            s.name: _listed(s.shears_kn) for s in response.shares if response.corner_displacements_m is None
-        }
-        or None,
+        "plane_shears_kn": shears if spatial else None,
+        "plane_shares_kn": None if spatial else shears,
+        "plane_design_shears_kn": {s.name: _listed(s.design_kn) for s in response.shares if response.across} or None,
         "set_back_mm": separation and 10 * separation.set_back.value,
         "joint_mm": separation and 10 * separation.joint.value,
     }
@@ -85,7 +82,7 @@ def _history(records: RecordSet, direction: DirectionHistory) -> Data:
             for at, record in enumerate(records.records)
         ],
         **{f"mean_{key}": _listed(values.mean(axis=0)) for key, values in peaks.items()},
-        "design_shears_kn": _listed(direction.design_shears_kn.mean(axis=0)),
+        "design_shears_kn": _listed(direction.characteristic_shears_kn),
         "lowest_spectrum_ratio": float(records.ratios.min()),
         "mean_spectrum_ratio": float(records.ratios.mean()),
     }
@@ -204,7 +201,10 @@ def building_data(results: Results) -> Data:
         "wind": sway and _by_axis(sway.wind, lambda wind: {"storey_forces_kn": _listed(wind.forces_kn)}),
         "sway": sway and _by_axis(sway.directions, _sway),
         "pgs1": results.pgs1 and _pgs1(results.pgs1, results.shear_ratios()),
-        "measures": [{"id": m.proposal.id, "state": m.state, "text": plain(m.text)} for m in results.measures],
+        "measures": [
+            {"id": m.proposal.id, "state": m.state, "changed": m.changed, "text": plain(m.text)}
+            for m in results.measures
+        ],
         **_verdict(results),
     }
 

@@ -2,8 +2,10 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
+from html import unescape
 from pathlib import Path
 
 import pytest
@@ -13,6 +15,8 @@ from calc.building import Building
 from calc.findings import InputError, Level, State
 from calc.inputs.messages import validate
 from calc.project import ProjectFile
+from sismoweb.memoria.compose import compose
+from sismoweb.memoria.html import render_html
 from tools.servers import ROOT
 
 CASES = Path(__file__).with_name("cases")
@@ -63,6 +67,18 @@ def run_project(data):
     return analyse_project(validate(ProjectFile, data))
 
 
+def adopted(data):
+    """The building, with every proposed measure adopted."""
+    return data | {"measures": [{"id": m.proposal.id, "state": "confirmed"} for m in run(data).measures]}
+
+
+def memoria_text(results):
+    """Of a project's results, or of a building's data."""
+    page = render_html(compose(run_project(project(results)) if isinstance(results, dict) else results)).decode()
+    page = re.sub("</(td|th|p|li|h[1-3])>", " ", re.sub("<style>.*</style>", "", page, flags=re.DOTALL))
+    return " ".join(unescape(re.sub("<[^>]+>", "", page)).split())
+
+
 def refusal(data):
     with pytest.raises(InputError) as caught:
         run(data)
@@ -106,11 +122,11 @@ def everything():
         damping_percent=4.5,
         basements=1,
         fck_mpa=30,
-        x={"length_m": 20, "ductility": 2, "wall_length_m": 4} | extras,
+        x={"length_m": 20, "ductility": 2, "wall_length_m": 4, "system": "steel_braced"} | extras,
         storeys=[
             {"name": HOSTILE, "height_m": 3.125, "area_m2": 300, "loads": loads, "centre_m": [9.5, 7.5]},
             {"height_m": 3, "weight_kn": 2943.125, "design_load_kn": 4300, "service_load_kn": 3100},
-            {"height_m": 3, "area_m2": 280, "loads": loads[:1]},
+            {"height_m": 3, "area_m2": 280, "loads": loads[:1], "kind": "storey"},
         ],
         planes=[
             {"name": HOSTILE, "direction": "x", "position_m": 0, "kind": "frame", **frame, "beams": [section]},
@@ -129,6 +145,9 @@ def everything():
         pgs1={"degree": 8.5, "partitions": "few", "foundation": "raft", "ground_class": 2, "year": 1972}
         | {"construction_type": "C", "period_method": "rayleigh", "joint_width_cm": 9},
         measures=[{"id": "shape", "state": "confirmed", "text": HOSTILE}, {"id": "piles", "state": "dropped"}],
+        construction={"foundation": "piles", "floor": "joists", "joists_along": "y", "bracing": "v"}
+        | {"steel_joints": "full_pinned", "precast": "ductile", "coupled_walls": True},
+        justifications=[{"id": "ductility-x", "basis": "0123456789ab", "text": HOSTILE}],
         remarks=f"{HOSTILE}\nsegunda línea",
     )
     second = case_building("history/cadiz")

@@ -22,7 +22,7 @@ def test_every_key_of_the_result_is_documented():
         if isinstance(node, dict):
             for key, value in node.items():
                 yield key
-                yield from () if key.startswith("plane_sh") else keys(value)
+                yield from () if re.match("plane_.*_kn", key) else keys(value)
         elif isinstance(node, list):
             yield from (key for item in node for key in keys(item))
 

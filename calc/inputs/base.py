@@ -6,15 +6,17 @@ exported. Whether a calculation has all it needs is decided by `calc.analysis`.
 
 import re
 import types
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from enum import StrEnum
 from functools import cache
-from typing import Annotated, Any, Self, Union, get_args, get_origin
+from typing import Annotated, Any, Self, TypeVar, Union, get_args, get_origin
 
 from pydantic import AfterValidator, BaseModel, BeforeValidator, ConfigDict, Field, Strict
 
 from calc.findings import Fault, Path, refuse_any
 
+_Item = TypeVar("_Item")
 _CONTROL = re.compile("[\x00-\x08\x0b-\x1f\x7f-\x9f\ufffe\uffff]")
 
 
@@ -54,6 +56,14 @@ class Axis(Choice):
     @property
     def across(self) -> "Axis":
         return Axis.Y if self is Axis.X else Axis.X
+
+
+def both(parts: Mapping[Axis, _Item], text: Callable[[_Item], str]) -> str:
+    """«0,54 s en X e Y», or «0,54 s en X y 0,61 s en Y»."""
+    texts = {axis.label: text(part) for axis, part in parts.items()}
+    if len(texts) > 1 and len(set(texts.values())) == 1:
+        return f"{texts['X']} en X e Y"
+    return " y ".join(f"{value} en {label}" for label, value in texts.items()).replace(" y i", " e i")
 
 
 class Input(BaseModel):

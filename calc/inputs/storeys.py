@@ -24,6 +24,11 @@ class LoadKind(Choice):
     BRIEF_SNOW = "brief_snow", "Nieve, hasta 30 días"
 
 
+class StoreyKind(Choice):
+    STOREY = "storey", "Planta"
+    STAIR_HEAD = "stair_head", "Casetón"
+
+
 class Load(Input):
     kind: LoadKind = entry("Tipo de carga", default=...)
     kn_m2: Number = entry("Carga", "kN/m²", default=..., ge=0, le=100, slip="Compruebe que no está en kg/m².")
@@ -55,4 +60,8 @@ class Storey(Input):
     wind_y_kn: Number | None = entry("Viento Y", "kN", "Fuerza característica en el forjado.", ge=0, le=1e6)
     centre_m: tuple[Number, ...] | None = entry(
         "Centro de masas", "m", "x; y desde la esquina de la planta. En blanco, su centro.", min_length=2, max_length=2
+    )
+    kind: StoreyKind | None = entry(
+        "Planta o casetón",
+        help="Un casetón no cuenta en el número de plantas ni en la altura; su peso va con la cubierta.",
     )

@@ -1,6 +1,7 @@
 """A work that is not a building (PGS-1, chapters 5 and 6). Its kinds are the rows of calc/pgs1/works.toml."""
 
 from calc.inputs.base import Flag, Number, Text, entry
+from calc.inputs.justifications import MAX_JUSTIFICATIONS, Justification
 from calc.inputs.pgs1 import Pgs1Site
 
 
@@ -38,3 +39,4 @@ class Work(Pgs1Site):
         slip="Se da en t/m³, no en kN/m³.",
     )
     remarks: Text = entry("Observaciones", help="Se imprimen en la primera página.", default="", max_length=2000)
+    justifications: tuple[Justification, ...] = entry("Justificaciones", default=(), max_length=MAX_JUSTIFICATIONS)

@@ -1,26 +1,29 @@
 """Whether the norm is compulsory, and what it then forbids (1.2.3)."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 
 from calc.building import Building, Importance, WallMaterial
-from calc.findings import Condition, Level, Notice
+from calc.findings import Check, Condition, Criterion, Finding, Hint, Notice, State, as_notices
 from calc.inputs.base import require
 from calc.ncse02 import rule
 from calc.ncse02.site import SOIL_COEFFICIENTS, SiteValues, seismic_action
 from calc.numbers import as_given, beside, settled
 from calc.prose import counted
-from calc.rules import Status
+from calc.rules import Rule, Status
+from calc.structure.checks import check_stair_heads
 
-IMPORTANCE = rule("1.2.2", Status.SECONDARY, "The three classes of importance")
-OBLIGATION = rule(
-    "1.2.3", Status.SECONDARY, "Exemptions: moderate importance, ab < 0.04 g, braced frames with ab < 0.08 g"
+DEPARTURES = rule(
+    "1.2.1", Status.TEXT, "The designer may use other criteria, if the project says so and safety is no lower"
 )
-MASONRY = rule("1.2.3", Status.SECONDARY, "Banned materials; masonry up to 4 storeys from ab = 0.08 g, 2 from 0.12 g")
-UNSTABLE_GROUND = rule("1.2.3", Status.SECONDARY, "From ab = 0.04 g, potentially unstable ground must be considered")
+IMPORTANCE = rule("1.2.2", Status.TEXT, "The three classes of importance")
+OBLIGATION = rule("1.2.3", Status.TEXT, "Exemptions: moderate importance, ab < 0.04 g, braced frames with ab < 0.08 g")
+MASONRY = rule("1.2.3", Status.TEXT, "Banned materials; masonry up to 4 storeys from ab = 0.08 g, 2 from 0.12 g")
+UNSTABLE_GROUND = rule("1.2.3", Status.TEXT, "From ab = 0.04 g, potentially unstable ground must be considered")
 BASEMENTS = rule(
     "1.2.3", Status.CHOICE, "The seven-storey catch counts storeys above ground; a warning if basements tip it"
 )
-MASONRY_ON_AC = rule("4.4.1", Status.PENDING, "Masonry up to 4 storeys from ac = 0.08 g, 2 above 0.12 g")
+MASONRY_ON_AC = rule("4.4.1", Status.TEXT, "Masonry up to 4 storeys from ac = 0.08 g, 2 above 0.12 g")
 
 _BANNED = (WallMaterial.DRY_STONE, WallMaterial.ADOBE, WallMaterial.RAMMED_EARTH)
 _MOST_BRACED_STOREYS = 7
@@ -35,6 +38,7 @@ class Applicability:
     exemptions: tuple[Condition, ...]
     limits: tuple[Condition, ...] = ()
     notices: tuple[Notice, ...] = ()
+    findings: tuple[Finding, ...] = ()
 
 
 def _braced_exemption(
@@ -44,7 +48,7 @@ def _braced_exemption(
     assert site.ab and site.k and site.rho
     exempt = "Construcción de importancia normal con pórticos bien arriostrados entre sí en todas las direcciones y a_b < 0,08 g"
     worst = site.action or seismic_action(site.ab, site.k, site.rho, max(SOIL_COEFFICIENTS.values()))
-    ac, count = settled(worst.ac.value), len(building.storeys)
+    ac, count = settled(worst.ac.value), building.storey_count
     shown = f"a_c {'=' if site.action else '≤'} {beside(ac, 0.08, 4)} g" + (
         "" if site.action else " en cualquier terreno"
     )
@@ -63,8 +67,9 @@ def _braced_exemption(
             "Aunque los pórticos estén bien arriostrados, el edificio tiene más de siete plantas y a_c ≥ 0,08 g.",
         )
     if count + building.basements > _MOST_BRACED_STOREYS:
-        text = "Se cuentan solo las plantas sobre rasante. Con los sótanos serían más de siete, y con a_c ≥ 0,08 g la norma obligaría."
-        notices.append(Notice(Level.WARNING, text, BASEMENTS))
+        notices.append(Hint("Con los sótanos serían más de siete plantas, y la norma obligaría.", BASEMENTS))
+        text = "Para la exención se cuentan solo las plantas sobre rasante; con las situadas bajo rasante serían más de siete."
+        notices.append(Criterion(text, BASEMENTS, caveat=True))
     return False, f"{exempt}; no tiene más de siete plantas."
 
 
@@ -97,39 +102,44 @@ def _obligation(
     return True, "La construcción es de importancia normal, a_b ≥ 0,04 g y no se declaran pórticos bien arriostrados."
 
 
-def _masonry_limits(building: Building, site: SiteValues, notices: list[Notice]) -> list[Condition]:
-    limits, material = [], building.wall_material
-    if material in _BANNED:
-        text = f"La norma prohíbe las estructuras de {material.label.lower()} donde es de aplicación."
-        notices.append(Notice(Level.FAILURE, text, MASONRY))
+def _storey_limit(key: str, source: Rule, band: str, count: int, most: int) -> Check:
+    text = f"Con {band} la fábrica admite {most} alturas, y el edificio tiene {count}."
+    return Check(key, source, State.of(count <= most), text, count, most)
+
+
+def _masonry_limits(building: Building, site: SiteValues) -> Iterator[Check]:
+    material, count = building.wall_material, building.storey_count
     if material:
-        text = "La estructura no es de mampostería en seco, adobe ni tapial"
-        limits.append(Condition(text, material not in _BANNED, declared=True, value=material.label.lower()))
-    if not building.is_masonry or not building.storeys:
-        return limits
+        text = f"Los muros son de {material.label.lower()}, " + (
+            "que la norma prohíbe donde es de aplicación." if material in _BANNED else "material que la norma admite."
+        )
+        yield Check("material", MASONRY, State.of(material not in _BANNED, declared=True), text, justifiable=False)
+    if not building.is_masonry or not count:
+        return
     if material is None:
         text = "No consta el material de los muros; la mampostería en seco, el adobe y el tapial están prohibidos."
-        notices.append(Notice(Level.MISSING, text, MASONRY))
-    ab, count = settled(site.ab or 0.0), len(building.storeys)
-    most, band = (2, "a_b ≥ 0,12 g") if ab >= 0.12 else (4, "0,08 g ≤ a_b < 0,12 g")
+        yield Check("material", MASONRY, State.PENDING, text, advice="Elíjalo en «Material de los muros».")
+    ab, ac = settled(site.ab or 0.0), settled(site.action.ac.value) if site.action else 0.0
     if ab >= 0.08:
-        limits.append(
-            Condition(f"Fábrica con {band}: {most} alturas como máximo", count <= most, value=counted(count, "planta"))
-        )
-    ac = settled(site.action.ac.value) if site.action else 0.0
-    most_on_ac = 2 if ac > 0.12 else 4
-    if ab >= 0.08 and count > most:
-        text = f"Con {band} la fábrica no puede pasar de {most} alturas, y el edificio tiene {count}."
-        notices.append(Notice(Level.FAILURE, text, MASONRY))
-    elif ac >= 0.08 and count > most_on_ac:
-        text = f"Con esta a_c, el capítulo 4 podría limitar la fábrica a {most_on_ac} alturas, y el edificio tiene {count}."
-        notices.append(Notice(Level.WARNING, text, MASONRY_ON_AC))
-    return limits
+        most, band = (2, "a_b ≥ 0,12 g") if ab >= 0.12 else (4, "0,08 g ≤ a_b < 0,12 g")
+        yield _storey_limit("masonry-by-ab", MASONRY, band, count, most)
+    if ac >= 0.08:
+        most, band = (2, "a_c > 0,12 g") if ac > 0.12 else (4, "0,08 g ≤ a_c ≤ 0,12 g")
+        yield _storey_limit("masonry-by-ac", MASONRY_ON_AC, band, count, most)
 
 
 def applicability(building: Building, site: SiteValues) -> Applicability:
+    check_stair_heads(building)
     conditions: list[Condition] = []
     notices: list[Notice] = []
     required, reason = _obligation(building, site, conditions, notices)
-    limits = _masonry_limits(building, site, notices) if required else []
-    return Applicability(required, reason, tuple(conditions), tuple(limits), tuple(notices))
+    checks = list(_masonry_limits(building, site)) if required else []
+    limits = [
+        Condition(c.text, None if c.state is State.PENDING else not c.is_open, c.state is State.DECLARED)
+        for c in checks
+    ]
+    if not required:
+        declared = any(condition.holds and condition.declared for condition in conditions)
+        checks.append(Check("exemption", OBLIGATION, State.of(True, declared=declared), reason))
+    findings: tuple[Finding, ...] = (*checks, *notices)
+    return Applicability(required, reason, tuple(conditions), tuple(limits), tuple(as_notices(findings)), findings)

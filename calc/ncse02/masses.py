@@ -5,7 +5,7 @@ from calc.inputs.storeys import LoadKind
 from calc.ncse02 import rule
 from calc.rules import Status
 
-MASSES = rule("3.2", Status.SECONDARY, "Fractions of the imposed loads that count as mass")
+MASSES = rule("3.2", Status.TEXT, "Fractions of the imposed loads that count as mass")
 UNLISTED_LOADS = rule(
     "3.2", Status.CHOICE, "Garages count 0.6 and maintenance-only roofs 0, unless the designer sets them"
 )

@@ -1,26 +1,57 @@
-"""The constructive measures of chapter 4, as proposals for the designer to confirm, edit or drop.
+"""The constructive measures of chapter 4, as statements about one building for the designer to adopt, edit or drop.
 
-Thresholds are on ac, not ab. A proposal holds no computed figure, so a confirmed text cannot go stale.
+Thresholds are on ac, not ab. What is adopted is the wording; its figures follow the building.
 """
 
 import math
 import tomllib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass
+from functools import cache
 from pathlib import Path
 
-from calc.building import Building, MeasureState, System
-from calc.findings import Fault, Level, Notice, refuse_any
-from calc.inputs.planes import PlaneKind
+from calc.building import Building, MeasureDecision, MeasureState, System
+from calc.findings import Check, Criterion, Fault, Finding, Hint, Notice, State, as_notices, digest, refuse_any
+from calc.inputs.base import Axis
+from calc.inputs.planes import Bracing
 from calc.ncse02 import rule
-from calc.numbers import Array, beside, brief, settled
+from calc.ncse02._dimensions import dimension_findings
+from calc.ncse02._fabric import foundation, holds, structural_traits, system_traits, traits
+from calc.ncse02._measure_figures import member_figures, movement_figures
+from calc.ncse02.seismic import Seismic
+from calc.numbers import Array, settled
 from calc.prose import counted, literal
 from calc.rules import Rule, Status
+
+CHAPTER = rule("4.1", Status.TEXT, "Chapter 4 binds wherever the norm applies, whatever the calculation gives")
+_ANSWERS = rule(
+    "4.1", Status.CHOICE, "With the foundation or the floors not told, only the common measures are proposed"
+)
+_STEEL_FROM_TWO = rule("4.6.3", Status.CHOICE, "The rule on welds and bolts, written for μ > 2, is applied from μ = 2")
+_WALL_HOOPS = rule("4.5.5", Status.CHOICE, "The hoop spacing of figure 4.21, printed with ≥, is read as a maximum")
+_MASONRY_RANGES = rule("4.4", Status.CHOICE, "Slenderness applies above 0.12 g too; piers and chases at any ac")
+
+_SUBJECTS = {
+    "4.2": "Reglas generales",
+    "4.3": "Cimentación",
+    "4.4": "Muros de fábrica",
+    "4.5": "Hormigón armado",
+    "4.6": "Acero",
+    "4.7": "Otros elementos",
+}
+
+# Its condition, and its text with {figures}.
+Sentence = tuple[str, str]
 
 
 @dataclass(frozen=True)
 class Proposal:
-    """Applies from `ac_from` up to but not including `ac_below`; `material` empty means any."""
+    """Applies from `ac_from` up to but not including `ac_below`, along a direction where `material` holds.
+
+    `text` joins all the `sentences`, whatever their conditions. `figures` follow them, and are no part of what is
+    adopted. An `optional` measure is about something that the building may lack, and can be dropped freely.
+    """
 
     id: str
     title: str
@@ -30,33 +61,63 @@ class Proposal:
     ac_from: float = 0.0
     ac_below: float = math.inf
     ductility_from: int = 1
+    sentences: Sequence[Sentence] = ()
+    figures: Sequence[Sentence] = ()
+    former: Sequence[str] = ()
+    optional: bool = False
+
+    @property
+    def subject(self) -> str:
+        return _SUBJECTS[self.rule.clause.removeprefix("C.")[:3]]
+
+    @property
+    def wording(self) -> str:
+        return digest(self.text)
 
     def applies(self, system: System, ac: float, ductility: int) -> bool:
-        materials = {
-            "": True,
-            "masonry": system is System.MASONRY,
-            "concrete": system.is_concrete,
-            "concrete_walls": system is System.CONCRETE_WALLS,
-            "steel": system.is_steel,
-        }
+        """To a building of which only the type is known."""
+        return self._due(system_traits(system), ac, ductility)
+
+    def _due(self, words: set[str], ac: float, ductility: int) -> bool:
         in_range = self.ac_from <= settled(ac) < self.ac_below and self.ductility_from <= ductility
-        return in_range and materials[self.material]
+        return in_range and holds(self.material, words)
+
+    def own_text(self, decision: MeasureDecision) -> str:
+        """Empty where the stored text is one of ours."""
+        return "" if digest(decision.text) in (self.wording, *self.former) else decision.text
+
+    def is_outdated(self, decision: MeasureDecision) -> bool:
+        """It was adopted in our words, and they have changed since."""
+        adopted = digest(decision.text) if decision.text else decision.wording or self.wording
+        return decision.state is MeasureState.CONFIRMED and not self.own_text(decision) and adopted != self.wording
 
 
 @dataclass(frozen=True)
 class Measure:
-    """`state` is None until the designer decides. `text` is prose, and the designer's once confirmed."""
+    """`state` is None until the designer decides, and again once the wording adopted has `changed`.
+
+    `text` is prose: the designer's own, or else `proposed`.
+    """
 
     proposal: Proposal
     state: MeasureState | None
     text: str
+    proposed: str = ""
+    changed: bool = False
 
 
 def _proposals() -> Iterator[Proposal]:
     table = tomllib.loads(Path(__file__).with_name("measures.toml").read_text(encoding="utf-8"))
     for key, row in table.items():
-        status = Status.SECONDARY if row.pop("sourced", False) else Status.PENDING
-        yield Proposal(key, rule=rule(row.pop("clause"), status, f"Constructive measure `{key}`"), **row)
+        clause = row.pop("clause")
+        advice = clause.startswith("C.")
+        sentences, figures = (
+            [("", item) if isinstance(item, str) else tuple(item) for item in row.pop(name, ())]
+            for name in ("text", "figures")
+        )
+        source = rule(clause, Status.COMMENTARY if advice else Status.TEXT, f"Constructive measure `{key}`")
+        text = " ".join(words for _, words in sentences)
+        yield Proposal(key, text=text, rule=source, sentences=sentences, figures=figures, **{"optional": advice} | row)
 
 
 PROPOSALS = {proposal.id: proposal for proposal in _proposals()}
@@ -71,65 +132,106 @@ def check_decisions(building: Building) -> None:
     ])  # fmt: skip
 
 
-def measures(building: Building, ac: float) -> tuple[Measure, ...]:
-    """Empty until the system and a ductility are known. The higher of the two ductilities governs."""
+def _worded(proposal: Proposal, words: Sequence[set[str]], figures: Mapping[str, str]) -> str:
+    """Where directions differ, what is said of either is said once."""
+    said, together = [], set().union(*words)
+    for condition, text in (*proposal.sentences, *proposal.figures):
+        if holds(condition, together):
+            with suppress(KeyError):
+                said.append(text.format_map(figures))
+    return " ".join(said)
+
+
+def _blank_answers(building: Building) -> set[str]:
+    blank = {"piles": foundation(building), "loose_joists": building.construction.floor}
+    return {word for word, answer in blank.items() if answer is None}
+
+
+def measures(building: Building, ac: float, seismic: Seismic | None = None) -> tuple[Measure, ...]:
+    """Empty until a type of structure and a ductility are known. `seismic` gives the widths of the joints."""
     check_decisions(building)
-    ductility = max(building.x.ductility or 0, building.y.ductility or 0)
     decisions = {decision.id: decision for decision in building.measures}
-    found = []
+    words = {axis: traits(building, ac, axis) for axis in Axis if building.system_along(axis)}
+    movements, found = movement_figures(seismic) if seismic else {}, []
+    figures = cache(lambda axes: member_figures(building, ac, *axes) | movements)
     for proposal in PROPOSALS.values():
-        if building.system and proposal.applies(
-            System.MASONRY if building.is_masonry else building.system, ac, ductility
-        ):
-            decision = decisions.get(proposal.id)
-            text = literal(decision.text) if decision and decision.text else proposal.text
-            found.append(Measure(proposal, decision.state if decision else None, text))
+        decision = decisions.get(proposal.id) or MeasureDecision(id=proposal.id)
+        # The designer's own words on a measure say that the building has what an answer left blank would tell.
+        told = _blank_answers(building) if proposal.own_text(decision) else set()
+        due = tuple(
+            axis
+            for axis, own in words.items()
+            if any(proposal._due(each, ac, building.along(axis).ductility or 0) for each in (own, own | told))
+        )
+        if due:
+            changed, proposed = proposal.is_outdated(decision), _worded(proposal, [words[a] for a in due], figures(due))
+            text = literal(proposal.own_text(decision)) or proposed
+            found.append(Measure(proposal, None if changed else decision.state, text, proposed, changed))
     return tuple(found)
 
 
-def _uneven_masses(building: Building, weights_kn: Array) -> str:
-    names, weights = building.storey_names, weights_kn.tolist()
-    for at, weight in enumerate(weights):
-        lightest = min(weights[max(0, at - 1) : at + 2])
-        for base, most, words in ((lightest, 0.15, "una contigua"), (sum(weights) / len(weights), 0.5, "la media")):
-            if settled(excess := weight / base - 1) > most:
-                return f"«{literal(names[at])}» pesa un {beside(100 * excess, 100 * most, 0)} % más que {words}"
-    return ""
+def _decisions(found: Sequence[Measure]) -> Iterator[Check]:
+    waiting = [measure for measure in found if measure.state is None]
+    if waiting:
+        text = counted(len(waiting), "medida constructiva espera", "medidas constructivas esperan")
+        text += " la confirmación del proyectista"
+        if changed := sum(measure.changed for measure in waiting):
+            text += f"; de ellas, {counted(changed, 'cambió', 'cambiaron')} de redacción después de adoptarse"
+        yield Check("measures", CHAPTER, State.PENDING, f"{text}.", advice="Decídalas en «Medidas constructivas».")
+    elif any(measure.state is MeasureState.CONFIRMED for measure in found):
+        yield Check("measures", CHAPTER, State.DECLARED, "El proyecto adopta las medidas constructivas del capítulo 4.")
+    for measure in found:
+        if measure.state is MeasureState.DROPPED and not (proposal := measure.proposal).optional:
+            text = f"No se adopta la medida «{proposal.title}», que obliga en este edificio."
+            yield Check(f"measure-{proposal.id}", proposal.rule, State.FAILED, text, advice="Adóptela, o justifíquelo.")
 
 
-def _smaller(what: str, sizes_m: Iterable[float | None], least_m: float) -> str:
-    smallest = min(filter(None, sizes_m), default=least_m)
-    return f"hay {what} de {brief(100 * smallest)} cm" if settled(smallest) < least_m else ""
+def questions(building: Building) -> set[str]:
+    """The keys of `construction` that matter here, and that the typed structure does not tell."""
+    given, words = building.construction, set().union(*(structural_traits(building, axis) for axis in Axis))
+    flat = words & {"slab_strips", "flat_beams"} and not given.floor
+    asked = {
+        "foundation": not (building.pgs1 and building.pgs1.foundation),
+        "floor": not flat,
+        "joists_along": given.floor and given.floor.is_one_way and "concrete" in words,
+        "bracing": "braces" in words and {p.bracing for p in building.planes if p.bracing} != {Bracing.CROSS},
+        "steel_joints": "steel" in words,
+        "precast": "concrete" in words,
+        "coupled_walls": "concrete_walls" in words and 4 in (building.x.ductility, building.y.ductility),
+    }
+    return {key for key, matters in asked.items() if matters}
+
+
+def _unanswered(building: Building) -> Iterator[Finding]:
+    blank = {key for key in questions(building) if not getattr(building.construction, key)}
+    if "foundation" in blank:
+        yield Hint("Indique la cimentación: sin ella no se proponen las medidas de los pilotes.")
+        yield Criterion("Las medidas de cimentación son las generales, sin las propias de pilotes.", _ANSWERS)
+    if "floor" in blank and building.is_masonry:
+        yield Hint("Indique los forjados: se han supuesto monolíticos, y los de viguetas sueltas piden otro atado.")
+    elif "floor" in blank and not any(plane.bays_m for plane in building.planes):
+        yield Hint("Indique los forjados: limitan μ, y las vigas planas y las viguetas tienen medidas propias.")
+    if "bracing" in blank:
+        yield Hint("Indique el tipo de triangulaciones: se han supuesto cruces a tracción, y otras admiten menos μ.")
+    if "steel_joints" in blank:
+        yield Hint("Indique el tipo de las uniones de acero, para que la memoria lo declare.")
+
+
+def measure_findings(building: Building, found: Sequence[Measure]) -> Iterator[Finding]:
+    yield from _decisions(found)
+    yield from _unanswered(building)
+    proposed = {measure.proposal.id for measure in found}
+    for decision in building.measures:
+        proposal = PROPOSALS[decision.id]
+        if decision.id not in proposed and decision.state is MeasureState.CONFIRMED and proposal.own_text(decision):
+            yield Hint(f"Su texto de la medida «{proposal.title}» se conserva, pero con estos datos no se imprime.")
 
 
 def contradictions(building: Building, found: tuple[Measure, ...], weights_kn: Array) -> Iterator[Notice]:
-    """Where the data deny a measure as it was proposed. One that the designer rewrote or dropped is theirs."""
-    sides = [side for plane in building.planes for s in plane.columns for side in (s.width_m, s.depth_m)]
-    walls = [plane.thickness_m for plane in building.planes]
-    slabs = any(plane.kind is PlaneKind.FLAT_SLAB for plane in building.planes)
-    facts = {
-        "masses": _uneven_masses(building, weights_kn),
-        "columns": _smaller("pilares", sides, 0.25),
-        "columns_strong_shaking": _smaller("pilares", sides, 0.30),
-        "beams_high": "hay bandas de losa"
-        if slabs
-        else _smaller("vigas", (s.width_m for plane in building.planes for s in plane.beams), 0.20),
-        "masonry_walls": _smaller("muros", walls, 0.12),
-        "masonry_thickness": _smaller("muros", walls, 0.14),
-    }
-    for measure in found:
-        proposal, fact = measure.proposal, facts.get(measure.proposal.id)
-        if fact and measure.state is not MeasureState.DROPPED and measure.text == proposal.text:
-            text = f"Los datos contradicen la medida «{proposal.title}»: {fact}. Corrija los datos o el texto de la medida."
-            yield Notice(Level.WARNING, text, proposal.rule)
+    """Where the data deny a rule of chapter 4, at the least ac for which these measures are due."""
+    ac = max((measure.proposal.ac_from for measure in found), default=0.0)
+    return (notice for notice in as_notices(dimension_findings(building, ac, weights_kn)) if notice.is_open)
 
 
 def undecided(found: tuple[Measure, ...]) -> Iterator[Notice]:
-    if found and all(measure.state is MeasureState.DROPPED for measure in found):
-        yield Notice(
-            Level.MISSING,
-            "Se han descartado todas las medidas constructivas, y el capítulo 4 obliga siempre que la norma se aplica.",
-        )
-    if count := sum(measure.state is None for measure in found):
-        text = counted(count, "medida constructiva espera", "medidas constructivas esperan")
-        yield Notice(Level.MISSING, f"{text} la confirmación del proyectista.")
+    return iter(as_notices(_decisions(found)))

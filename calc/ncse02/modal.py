@@ -12,11 +12,11 @@ from calc.numbers import G_M_S2, Array
 from calc.rules import Status
 from calc.structure.vibration import Model
 
-MODAL = rule("3.6.2.2", Status.SECONDARY, "aij = αi·ηij·ac; the design displacement is μ·aij/ωi²")
-MODES_KEPT = rule("3.6.2.3.1", Status.SECONDARY, "Modes to keep; we combine them all and print the significant ones")
-COMBINATION = rule("3.6.2.4", Status.SECONDARY, "Each quantity by root sum of squares, close modes added first; or CQC")
+MODAL = rule("3.6.2.2", Status.TEXT, "aij = αi·ηij·ac; the design displacement is μ·aij/ωi²")
+MODES_KEPT = rule("3.6.2.3.1", Status.TEXT, "Modes to keep; we combine them all and print the significant ones")
+COMBINATION = rule("3.6.2.4", Status.TEXT, "Each quantity by root sum of squares, close modes added first")
 CLOSE_MODES = rule("3.6.2.4", Status.CHOICE, "Close means within 10 % of the longer period, pair by pair")
-CQC_COEFFICIENTS = rule("C.3.6.2.4", Status.PENDING, "The CQC coefficients, in their textbook form")
+CQC_COEFFICIENTS = rule("C.3.6.2.4", Status.COMMENTARY, "The complete quadratic combination and its coefficients")
 
 
 def combination_rule(building: Building, *, spatial: bool) -> CombinationRule:
@@ -34,7 +34,8 @@ def modal_peaks(building: Building, model: Model, spectrum: Spectrum, ductility:
     modes, influence, dofs = model.modes, model.influence(axis), model.dofs(axis)
     periods = modes.periods_s
     by_cqc = combination_rule(building, spatial=model.centres_m is not None) is CombinationRule.CQC
-    displacements = modal_motion(model, spectrum, ductility, axis)[:, dofs]
+    motion = modal_motion(model, spectrum, ductility, axis)
+    displacements = motion[:, dofs]
     return ModalPeaks(
         periods,
         modes.mass_ratios(influence),
@@ -43,6 +44,7 @@ def modal_peaks(building: Building, model: Model, spectrum: Spectrum, ductility:
         forces_kn=modes.omegas_rad_s[:, None] ** 2 * displacements * modes.masses_t[dofs],
         displacements_m=displacements,
         combine=cqc(periods, building.damping_percent / 100) if by_cqc else srss(periods, closer_than=0.1),
+        drifts_m=model.drifts(motion, axis),
     )
 
 

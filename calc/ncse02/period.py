@@ -6,9 +6,7 @@ from calc.inputs.base import Axis
 from calc.ncse02 import rule
 from calc.rules import Status
 
-PERIOD = rule(
-    "3.7.2.2", Status.SECONDARY, "Five empirical formulas for TF; 0.3 s for other buildings up to four storeys"
-)
+PERIOD = rule("3.7.2.2", Status.TEXT, "Five empirical formulas for TF; 0.3 s for other buildings up to four storeys")
 
 _EQUATIONS = {
     System.MASONRY: "T_F = 0.06*H*sqrt(H/(2*L + H))/sqrt(L)",
@@ -23,7 +21,7 @@ NEEDS_WALL_LENGTH = (System.CONCRETE_WALLS, System.STEEL_BRACED)
 
 def empirical_period(building: Building, height_m: float, axis: Axis) -> Formula | None:
     """None where the norm has no formula for this building, or B has not been given."""
-    system, direction, count = building.system, building.along(axis), len(building.storeys)
+    system, direction, count = building.system_along(axis), building.along(axis), building.storey_count
     if system is None or direction.length_m is None or (system is System.OTHER and count > 4):
         return None
     if system in NEEDS_WALL_LENGTH and direction.wall_length_m is None:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from functools import lru_cache
 
 import numpy as np
+from numpy.typing import NDArray
 
 from calc.building import Building
 from calc.dynamics import artificial
@@ -16,11 +17,17 @@ from calc.ncse02.spectrum import Spectrum
 from calc.numbers import Array, settled
 from calc.rules import Status
 
-RECORDS = rule("3.6.1", Status.SECONDARY, "Records fit the elastic spectrum and ac; duration and content are justified")
+RECORDS = rule("3.6.1", Status.TEXT, "Records fit the elastic spectrum and ac; duration and content are justified")
 MATCHING = rule(
-    "3.6.1", Status.CHOICE, "The mean spectrum is nowhere below 90 % of the target, and averages 100 to 110 %"
+    "C.3.6.1", Status.COMMENTARY, "Each artificial spectrum, or the mean of real ones, passes 90 % of the target"
 )
-SCALING = rule("3.6.1", Status.CHOICE, "A real record is scaled to the geometric mean of the target from 0.2·T to 2·T")
+SMOOTHED = rule("3.6.1", Status.CHOICE, "«Smoothed, it exceeds the target» means that its ratio averages 100 % or more")
+SCALING = rule(
+    "3.6.1",
+    Status.CHOICE,
+    "A real record is scaled to the geometric mean of the target from 0.2·T to 2·T, the periods of interest",
+)
+
 
 SHORTEST_PERIOD_S = 0.05
 LOWEST_RATIO, MEAN_RATIOS = 0.90, (1.00, 1.10)
@@ -52,7 +59,10 @@ class Accelerogram:
 
 @dataclass(frozen=True, eq=False)
 class RecordSet:
-    """Spectra are at 5 % damping, in g, a row a record. `scaled_over_s` is None for records used as they are."""
+    """Spectra are at 5 % damping, in g, a row a record. `scaled_over_s` is None for records used as they are.
+
+    `of_interest_s` is the range of periods over which real records must fit.
+    """
 
     records: tuple[Accelerogram, ...]
     artificial: bool
@@ -60,17 +70,26 @@ class RecordSet:
     spectra_g: Array
     target_g: Array
     scaled_over_s: tuple[float, float] | None = None
+    of_interest_s: tuple[float, float] = (0.0, math.inf)
+
+    @property
+    def judged(self) -> NDArray[np.bool_]:
+        """Which of the periods are of interest."""
+        return (self.periods_s >= self.of_interest_s[0]) & (self.periods_s <= self.of_interest_s[1])
 
     @property
     def ratios(self) -> Array:
-        return self.spectra_g.mean(axis=0) / self.target_g
+        """Of the mean spectrum to the target."""
+        return (self.spectra_g.mean(axis=0) / self.target_g)[self.judged]
+
+    @property
+    def lowest_ratio(self) -> float:
+        """Artificial records are judged one by one, and real ones by their mean."""
+        return float((self.spectra_g / self.target_g if self.artificial else self.ratios).min())
 
     @property
     def matches(self) -> bool:
-        return (
-            settled(self.ratios.min()) >= LOWEST_RATIO
-            and MEAN_RATIOS[0] <= settled(self.ratios.mean()) <= MEAN_RATIOS[1]
-        )
+        return settled(self.lowest_ratio) >= LOWEST_RATIO and settled(self.ratios.mean()) >= MEAN_RATIOS[0]
 
 
 def _target_g(spectrum: Spectrum, periods_s: Array) -> Array:
@@ -80,7 +99,7 @@ def _target_g(spectrum: Spectrum, periods_s: Array) -> Array:
 
 @lru_cache(maxsize=8)
 def _generated(spectrum: Spectrum, longest_s: float, count: int, duration_s: float, seed: int) -> RecordSet:
-    """Draws again, up to a few times, if a set misses the criterion. It is checked on a finer grid than it was fitted on."""
+    """Draws again, up to a few times, if a set comes out too strong. It is checked on a finer grid than it was fitted on."""
     nodes = np.geomspace(SHORTEST_PERIOD_S, longest_s, _MATCHED_PERIODS)
     target = artificial.Target(nodes, _target_g(spectrum, nodes), spectrum.ac, _REFERENCE_DAMPING)
     periods = np.sort([*np.geomspace(SHORTEST_PERIOD_S, longest_s, _CHECKED_PERIODS), spectrum.ta_s, spectrum.tb_s])
@@ -88,20 +107,19 @@ def _generated(spectrum: Spectrum, longest_s: float, count: int, duration_s: flo
     for attempt in range(_TRIES):
         values = artificial.generate(target, count, duration_s, seed * _TRIES + attempt)
         spectra = response_spectra(values, artificial.DT_S, periods, _REFERENCE_DAMPING)
-        ratios = spectra.mean(axis=0) / wanted
+        ratios = spectra / wanted
         # With a margin, for the dips between the periods checked.
-        lift = max(_AIMED_MEAN / ratios.mean(), (LOWEST_RATIO + 0.015) / ratios.min())
-        records = tuple(Accelerogram(f"A{number}", artificial.DT_S, lift * row) for number, row in enumerate(values, 1))
-        if (found := RecordSet(records, True, periods, lift * spectra, wanted)).matches:
+        lifts = np.maximum(_AIMED_MEAN / ratios.mean(axis=1), (LOWEST_RATIO + 0.01) / ratios.min(axis=1))[:, None]
+        records = tuple(Accelerogram(f"A{n}", artificial.DT_S, row) for n, row in enumerate(lifts * values, 1))
+        if (found := RecordSet(records, True, periods, lifts * spectra, wanted)).ratios.mean() <= MEAN_RATIOS[1]:
             break
     return found
 
 
 def _supplied(building: Building, spectrum: Spectrum, longest_s: float, main_periods_s: list[float]) -> RecordSet:
     periods = np.geomspace(SHORTEST_PERIOD_S, longest_s, _MATCHED_PERIODS)
-    span = (
-        None if building.record_scaling is RecordScaling.NONE else (0.2 * min(main_periods_s), 2 * max(main_periods_s))
-    )
+    of_interest = (0.2 * min(main_periods_s), 2 * max(main_periods_s))
+    span = None if building.record_scaling is RecordScaling.NONE else of_interest
     records, spectra = [], []
     for index, record in enumerate(building.records):
         values, scale = np.array(record.acceleration_g), 1.0
@@ -115,7 +133,9 @@ def _supplied(building: Building, spectrum: Spectrum, longest_s: float, main_per
             scale = float(np.exp(np.log(_target_g(spectrum, fitted) / own).mean()))
         records.append(Accelerogram(record.name, record.dt_s, scale * values, scale))
         spectra.append(response_spectra(scale * values, record.dt_s, periods, _REFERENCE_DAMPING)[0])
-    return RecordSet(tuple(records), False, periods, np.array(spectra), _target_g(spectrum, periods), span)
+    judged = (of_interest[0], max(of_interest[1], 2 * SHORTEST_PERIOD_S))
+    target = _target_g(spectrum, periods)
+    return RecordSet(tuple(records), False, periods, np.array(spectra), target, span, judged)
 
 
 def record_set(building: Building, spectrum: Spectrum, first_period_s: float, main_periods_s: list[float]) -> RecordSet:

@@ -13,10 +13,8 @@ from calc.prose import counted
 from calc.rules import Status
 from calc.structure.model import Structure, mass_centres_m, plan_sizes_m, stiffness_centres_m
 
-SIMPLIFIED = rule(
-    "3.5.1", Status.SECONDARY, "The six conditions of the simplified method, and the four-storey allowance"
-)
-PLANE_MODELS = rule("3.6.2.1", Status.SECONDARY, "Plane models need a regular plan and an eccentricity under 10 %")
+SIMPLIFIED = rule("3.5.1", Status.TEXT, "The six conditions of the simplified method, and the four-storey allowance")
+PLANE_MODELS = rule("3.6.2.1", Status.TEXT, "Plane models need a regular plan and an eccentricity under 10 %")
 TORSION_CENTRE = rule(
     "3.5.1",
     Status.CHOICE,
@@ -53,12 +51,12 @@ class Regularity:
 
 
 def regularity(building: Building, structure: Structure) -> Regularity:
-    count, height = len(building.storeys), settled(structure.height_m)
+    count, height = building.storey_count, settled(structure.roof_height_m)
     centres, ratios = stiffness_centres_m(structure), dict[Axis, Array]()
     if centres:
         masses, sizes = mass_centres_m(building), plan_sizes_m(building)
         ratios = {axis: np.abs(masses[axis] - centre) / sizes[axis] for axis, centre in centres.items()}
-    worst = settled(max((float(ratio.max()) for ratio in ratios.values()), default=0.0))
+    worst = settled(max((float(ratio[:count].max()) for ratio in ratios.values()), default=0.0))
     checked = len(ratios) == len(Axis) or worst >= 0.1
     total = count + building.basements
     conditions = (

@@ -10,7 +10,10 @@ from calc.numbers import Array, from_top, per_storey
 
 @dataclass(frozen=True, eq=False)
 class ModalPeaks:
-    """A row a mode. `etas`, `forces_kn` and `displacements_m` (elastic) have a column a floor."""
+    """A row a mode. `etas`, `forces_kn` and the elastic movements have a column a floor.
+
+    Without `drifts_m`, the floors do not turn and a drift is the difference of two displacements.
+    """
 
     periods_s: Array
     mass_ratios: Array
@@ -19,21 +22,37 @@ class ModalPeaks:
     forces_kn: Array
     displacements_m: Array | None
     combine: Combination
+    drifts_m: Array | None = None
 
 
 @dataclass(frozen=True, eq=False)
 class PlaneShare:
-    """`shears_kn` include accidental torsion: by `gammas`, a γa a storey, or in a spatial model by moving the masses."""
+    """`shears_kn` include real and added torsion; `gammas` is a γa a storey, where that gave the added one.
+
+    `design_kn` also takes in the earthquake across the plane, where the model knows how floors turn.
+    """
 
     name: str
     position_m: float
     shears_kn: Array
     gammas: Array | None = None
+    design_kn: Array | None = None
+
+
+@dataclass(frozen=True, eq=False)
+class Across:
+    """What an earthquake does in the other direction by turning the floors. `edge_m` includes μ."""
+
+    shears_kn: dict[str, Array]
+    edge_m: float
 
 
 @dataclass(frozen=True, eq=False)
 class Response:
-    """Lowest storey first. Displacements and drifts include μ, and are None without a stiffness."""
+    """Lowest storey first. Displacements and drifts include μ, and are None without a stiffness.
+
+    `turning_theta` is θ with the floors free to turn, where `theta` is that of a plane model.
+    """
 
     modal: ModalPeaks
     ductility: int
@@ -44,6 +63,8 @@ class Response:
     theta: Array | None
     shares: list[PlaneShare] = field(default_factory=list)
     corner_displacements_m: Array | None = None
+    across: Across | None = None
+    turning_theta: Array | None = None
 
     @property
     def forces_kn(self) -> Array:
@@ -63,6 +84,7 @@ def combined(modal: ModalPeaks, ductility: int, heights_m: Array, weights_kn: Ar
     if modal.displacements_m is None:
         return Response(modal, ductility, shears, moments, None, None, None)
     displacements = ductility * modal.combine(modal.displacements_m)
-    drifts = ductility * modal.combine(np.diff(modal.displacements_m, prepend=0.0))
+    by_mode = np.diff(modal.displacements_m, prepend=0.0) if modal.drifts_m is None else modal.drifts_m
+    drifts = ductility * modal.combine(by_mode)
     theta = from_top(weights_kn) * drifts / (shears * heights_m)
     return Response(modal, ductility, shears, moments, displacements, drifts, theta)

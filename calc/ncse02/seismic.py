@@ -1,6 +1,7 @@
 """Runs the chosen method in both directions."""
 
-from dataclasses import dataclass
+from collections.abc import Collection, Mapping
+from dataclasses import dataclass, replace
 
 from calc.building import Building, Method
 from calc.findings import Fault, InputError, refusal, refuse_any
@@ -13,7 +14,7 @@ from calc.ncse02.regularity import Regularity
 from calc.ncse02.response import Response, combined
 from calc.ncse02.simplified import fundamental_period_s, simplified_peaks
 from calc.ncse02.spectrum import Spectrum
-from calc.ncse02.torsion import accidental_eccentricity, with_plane_shares, with_shifted_masses
+from calc.ncse02.torsion import accidental_eccentricity, with_both_directions, with_plane_shares, with_shifted_masses
 from calc.numbers import Array
 from calc.structure.model import Structure
 from calc.structure.vibration import Model, plane_model, spatial_model
@@ -21,7 +22,11 @@ from calc.structure.vibration import Model, plane_model, spatial_model
 
 @dataclass(frozen=True, eq=False)
 class DirectionResult:
-    """`model` is None only for the simplified method without a stiffness."""
+    """`model` is None only for the simplified method without a stiffness.
+
+    In a time history, `force_factor` and `displacement_factor` bring the design shears of the elements, the joints
+    and the second-order check up to what the records give.
+    """
 
     response: Response
     model: Model | None
@@ -31,6 +36,8 @@ class DirectionResult:
     eccentricity: Formula
     second_order: SecondOrder | None
     separation: Separation | None
+    force_factor: float = 1.0
+    displacement_factor: float = 1.0
 
     @property
     def main_period_s(self) -> float:
@@ -54,13 +61,47 @@ class Seismic:
             return self.spectrum.ac * result.beta.value * self.spectrum.without_rise(periods_s)
         return self.spectrum.ac * self.spectrum.design(periods_s, result.response.ductility)
 
+    @property
+    def separations(self) -> dict[Axis, Separation]:
+        return {axis: result.separation for axis, result in self.directions.items() if result.separation}
+
+    def buckling_along(self, axes: Collection[Axis]) -> "Seismic":
+        """Nothing is negligible in a direction that the vertical loads alone make unstable."""
+        marked = {
+            axis: replace(result, second_order=replace(result.second_order, buckles=True))
+            for axis, result in self.directions.items()
+            if axis in axes and result.second_order
+        }
+        return replace(self, directions=self.directions | marked)
+
+    def completed(self, building: Building, structure: Structure) -> "Seismic":
+        """With all that needs both directions: design shears, joints and second order."""
+        finished = {axis: _completed(building, structure, self.spectrum, self.directions, axis) for axis in Axis}
+        return replace(self, directions=finished)
+
+
+def _completed(
+    building: Building, structure: Structure, spectrum: Spectrum, results: Mapping[Axis, DirectionResult], axis: Axis
+) -> DirectionResult:
+    own, other = results[axis], results[axis.across]
+    responses, factors = ({a: r.response for a, r in results.items()}, {a: r.force_factor for a, r in results.items()})
+    response, across = with_both_directions(responses, factors, axis), other.response.across
+    largest_m = max(
+        own.displacement_factor * (response.largest_displacement_m or 0.0),
+        other.displacement_factor * across.edge_m if across else 0.0,
+    )
+    gap = separation(building, response, spectrum, axis, largest_m)
+    order = second_order(response, structure.roof_height_m, gap.estimate if gap else None, own.displacement_factor)
+    return replace(own, response=response, second_order=order, separation=gap)
+
 
 def missing_data(building: Building) -> list[Fault]:
     """What every method needs, reported at once."""
     site = building.site
     soil = [] if site.layers or site.c else [("site", "soil")]
     sizes = [(axis, key) for key in ("length_m", "ductility") for axis in Axis]
-    return absences(building, *soil, ("system",), *sizes, ("method",))
+    system = [] if all(map(building.system_along, Axis)) else [("system",)]
+    return absences(building, *soil, *system, *sizes, ("method",))
 
 
 def _refuse_simplified(regularity: Regularity) -> InputError:
@@ -89,7 +130,7 @@ def seismic(
         if method is Method.MODAL or (method is Method.SIMPLIFIED and axis in structure.stiffness):
             model = plane_model(building, structure, weights_kn, axis)
         if model is None or method is Method.SIMPLIFIED:
-            period = fundamental_period_s(building, structure.height_m, axis)
+            period = fundamental_period_s(building, structure.roof_height_m, axis)
             peaks = simplified_peaks(period, spectrum, mu, structure, weights_kn, axis)
         else:
             peaks = modal_peaks(building, model, spectrum, mu, axis)
@@ -97,16 +138,16 @@ def seismic(
         if spatial:
             response = with_shifted_masses(response, building, structure, weights_kn, spectrum, axis)
         else:
-            response = with_plane_shares(response, building, structure, axis)
+            response = with_plane_shares(response, building, structure, axis, regularity.plane_models_allowed)
         return DirectionResult(
             response,
             model,
             spectrum.response_factor(mu, f"Coeficiente de respuesta en {axis.label}"),
-            empirical_period(building, structure.height_m, axis),
+            empirical_period(building, structure.roof_height_m, axis),
             significant_modes(peaks, spectrum.ta_s, at_least=4 if spatial else 3),
             accidental_eccentricity(building, axis),
-            second_order(response, structure.height_m),
-            separation(building, response, spectrum, axis),
+            second_order=None,
+            separation=None,
         )
 
     directions, faults = {}, list[Fault]()
@@ -116,4 +157,4 @@ def seismic(
         except InputError as error:
             faults += error.faults
     refuse_any(faults)
-    return Seismic(method, spectrum, directions)
+    return Seismic(method, spectrum, directions).completed(building, structure)

@@ -15,11 +15,12 @@ from calc.numbers import Array, settled
 from calc.rules import Status
 from calc.structure.model import Structure
 
-MODE_COUNT = rule("3.7.2.1", Status.SECONDARY, "One mode up to 0.75 s, two up to 1.25 s, else three; Ti = TF/(2i − 1)")
-FORCES = rule("3.7.3", Status.SECONDARY, "Fik = ac·αi·β·ηik·Pk, with sine modes and no rising branch")
-EQUIVALENT_FORCES = rule("3.7.4", Status.SECONDARY, "Modal shears are combined, and Fk = Vk − Vk+1")
+MODE_COUNT = rule("3.7.2.1", Status.TEXT, "One mode up to 0.75 s, two up to 1.25 s, else three; Ti = TF/(2i − 1)")
+FORCES = rule("3.7.3", Status.TEXT, "Fik = ac·αi·β·ηik·Pk, with sine modes and no rising branch")
+EQUIVALENT_FORCES = rule("3.7.4", Status.TEXT, "Modal shears are combined, and Fk = Vk − Vk+1")
 
 FEW_STOREYS = rule("3.7.2.1", Status.CHOICE, "No more modes than storeys: further sines only repeat the same shapes")
+STAIR_HEAD = rule("3.7", Status.CHOICE, "A stair head counts in neither n nor H, and its weight moves with the roof")
 
 
 def fundamental_period_s(building: Building, height_m: float, axis: Axis) -> float:
@@ -27,7 +28,7 @@ def fundamental_period_s(building: Building, height_m: float, axis: Axis) -> flo
         return typed
     if empirical := empirical_period(building, height_m, axis):
         return empirical.value
-    if building.system in NEEDS_WALL_LENGTH:
+    if building.system_along(axis) in NEEDS_WALL_LENGTH:
         require(building, (axis, "wall_length_m"), why="entra en la fórmula del periodo")
     message = "Periodo fundamental: la norma no da fórmula para este sistema con más de cuatro plantas (3.7.2.2). "
     raise refusal((axis, "period_s"), message + "Escriba un periodo justificado o use el análisis modal.", missing=True)
@@ -40,9 +41,9 @@ def mode_count(period_s: float) -> int:
 def simplified_peaks(
     period_s: float, spectrum: Spectrum, ductility: int, structure: Structure, weights_kn: Array, axis: Axis
 ) -> ModalPeaks:
-    count = min(mode_count(period_s), len(weights_kn))
+    count = min(mode_count(period_s), structure.roof + 1)
     periods = period_s / (2 * np.arange(count) + 1)
-    etas = distribution(sine_shapes(structure.elevations_m, count), weights_kn)
+    etas = distribution(sine_shapes(np.minimum(structure.elevations_m, structure.roof_height_m), count), weights_kn)
     alphas = spectrum.without_rise(periods)
     forces = spectrum.ac * spectrum.response_factor(ductility).value * alphas[:, None] * etas * weights_kn
     stiffness = structure.stiffness.get(axis)

@@ -3,7 +3,7 @@
 from dataclasses import dataclass
 
 from calc.building import Building, Importance
-from calc.findings import Level, Notice, refusal
+from calc.findings import Criterion, Hint, Notice, refusal
 from calc.formula import Formula, formula
 from calc.hazard.search import search
 from calc.hazard.table import Municipality, municipalities
@@ -14,10 +14,10 @@ from calc.numbers import brief, settled
 from calc.prose import listing
 from calc.rules import Status
 
-HAZARD = rule("2.1", Status.SECONDARY, "ab and K by municipality (Anejo 1), which lists only ab ≥ 0.04 g")
-ACCELERATION = rule("2.2", Status.SECONDARY, "ac = S·ρ·ab, with the three branches of S and ρ of 1.0 or 1.3")
-CORNERS = rule("2.3", Status.SECONDARY, "TA = K·C/10, TB = K·C/2.5 and the elastic spectrum")
-SOIL = rule("2.4", Status.SECONDARY, "C by soil type, averaged over the top 30 m")
+HAZARD = rule("2.1", Status.TEXT, "ab and K by municipality (Anejo 1), which lists only ab ≥ 0.04 g")
+ACCELERATION = rule("2.2", Status.TEXT, "ac = S·ρ·ab, with the three branches of S and ρ of 1.0 or 1.3")
+CORNERS = rule("2.3", Status.TEXT, "TA = K·C/10, TB = K·C/2.5 and the elastic spectrum")
+SOIL = rule("2.4", Status.TEXT, "C by soil type, averaged over the top 30 m")
 SHORT_PROFILE = rule("2.4", Status.CHOICE, "The last layer of a profile shorter than 30 m is extended")
 
 SOIL_COEFFICIENTS = {Soil.I: 1.0, Soil.II: 1.3, Soil.III: 1.6, Soil.IV: 2.0}
@@ -95,27 +95,27 @@ def _layered_c(building: Building, notices: list[Notice]) -> Formula:
     if left > 1e-9:
         metres[values[-1]] += left
         text = f"El perfil del terreno llega a {brief(PROFILE_DEPTH_M - left)} m; se prolonga su último estrato hasta 30 m."
-        notices.append(Notice(Level.WARNING, text, SHORT_PROFILE))
+        notices.append(Criterion(text, SHORT_PROFILE))
     terms = " + ".join(f"{SOIL_COEFFICIENTS[soil]}*e_{soil}" for soil in Soil if metres[soil])
     thicknesses = {f"e_{soil}": depth for soil, depth in metres.items()}
     return formula("Coeficiente del terreno, media de los 30 m superiores", f"C = ({terms})/30", SOIL, **thicknesses)
 
 
 def site_values(building: Building) -> SiteValues:
-    site, notices = building.site, []
+    site, notices = building.site, list[Notice]()
     town = _municipality(site)
     typed = site.ab is not None or site.k is not None
     place = [("site", "ab"), ("site", "k")] if typed else [("site", "municipality")]
     *_, importance = require(building, *place, ("importance",))
     ab, k = (town.ab, town.k) if town else (site.ab, site.k)
     if town and town.doubtful:
-        notices.append(Notice(Level.WARNING, f"{town.name}: {town.note}", HAZARD))
+        notices.append(Hint(f"Confirme los valores de {town.name} con el ayuntamiento. {town.note}", HAZARD))
     if not town and not site.source:
-        text = "Los valores de a_b y K los da el proyectista, sin indicar el lugar ni su procedencia."
-        notices.append(Notice(Level.WARNING, text))
+        text = "Indique el lugar y la procedencia de a_b y K: la memoria los imprime."
+        notices.append(Hint(text))
     if ab and not town and ab > 0.25:
         text = f"a_b = {brief(ab)} g supera a la de todos los municipios del Anejo 1; compruebe el valor."
-        notices.append(Notice(Level.WARNING, text, HAZARD))
+        notices.append(Hint(text, HAZARD))
 
     if len(given := [key for key in ("soil", "layers", "c") if getattr(site, key)]) > 1:
         raise refusal(("site", given[1]), f"Terreno: se da de una sola forma, y aquí hay {listing(given)}.")

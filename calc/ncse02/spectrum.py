@@ -11,12 +11,12 @@ from calc.ncse02.site import SiteValues
 from calc.numbers import Array, settled
 from calc.rules import Status
 
-SOFT_SOIL = rule("2.4", Status.SECONDARY, "With C > 1.8, α stays 2.5 beyond TB")
+SOFT_SOIL = rule("2.4", Status.TEXT, "With C > 1.8, α stays 2.5 beyond TB")
 SOFT_SOIL_EVERYWHERE = rule("2.4", Status.CHOICE, "The C > 1.8 rule applies in every method, the simplified one too")
-DAMPING = rule("2.5", Status.SECONDARY, "ν = (5/Ω)^0.4, with a straight line from 1 below TA")
-VERTICAL = rule("2.6", Status.SECONDARY, "The vertical spectrum is 70 % of the horizontal one")
-RESPONSE = rule("3.7.3.1", Status.SECONDARY, "β = ν/μ, unrounded; μ = 1 for the vertical component")
-MODAL_ORDINATE = rule("3.6.2.2", Status.SECONDARY, "αi = α(Ti)·β from TA on, and 1 + (2.5·β − 1)·Ti/TA below it")
+DAMPING = rule("2.5", Status.TEXT, "ν = (5/Ω)^0.4, with a straight line from 1 below TA")
+VERTICAL = rule("2.6", Status.TEXT, "The vertical spectrum is 70 % of the horizontal one")
+RESPONSE = rule("3.7.3.1", Status.TEXT, "β = ν/μ, unrounded; μ = 1 for the vertical component")
+MODAL_ORDINATE = rule("3.6.2.2", Status.TEXT, "αi = α(Ti)·β from TA on, and 1 + (2.5·β − 1)·Ti/TA below it")
 
 PLATEAU = 2.5
 VERTICAL_FRACTION = 0.7

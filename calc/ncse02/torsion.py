@@ -1,31 +1,45 @@
-"""Accidental torsion, and what each resisting plane takes."""
+"""Real and added torsion, and what each resisting element takes."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from calc.building import Building
+from calc.dynamics.combination import Combination
 from calc.formula import Formula, formula
 from calc.inputs.base import Axis
 from calc.ncse02 import rule
 from calc.ncse02.modal import modal_motion, modal_peaks
-from calc.ncse02.response import PlaneShare, Response
+from calc.ncse02.response import Across, PlaneShare, Response
 from calc.ncse02.spectrum import Spectrum
-from calc.numbers import Array, from_top
+from calc.numbers import Array, settled
 from calc.rules import Status
+from calc.structure.floors import Floors
 from calc.structure.model import Structure, plan_sizes_m
 from calc.structure.vibration import Model, spatial_model
 
-ECCENTRICITY = rule("3.2", Status.SECONDARY, "An added eccentricity of 1/20 of the plan size across the earthquake")
-DIRECTIONS = rule("3.4", Status.SECONDARY, "Each direction with 30 % of the other: eight cases")
-TORSION_FACTOR = rule("3.7.5", Status.SECONDARY, "γa = 1 + 0.6·x/Le; an irregular building needs a torsion study")
+ECCENTRICITY = rule(
+    "3.2", Status.TEXT, "The real eccentricity, and an added one of 1/20 of the plan size across the earthquake"
+)
+DIRECTIONS = rule("3.4", Status.TEXT, "Each direction with 30 % of the other: eight cases")
+TORSION_FACTOR = rule("3.7.5", Status.TEXT, "γa = 1 + 0.6·x/Le; an irregular building needs a torsion study")
 SHARES = rule(
-    "3.7.4", Status.CHOICE, "Planes share the shear by their stiffness when all take the same floor displacements"
+    "3.7.4", Status.CHOICE, "Plane methods put their forces on the mass centres of the model whose floors can turn"
+)
+CENTRAL_STIFFNESS = rule("C.3.7.5", Status.COMMENTARY, "γa is not valid with the stiffness near the centre of torsion")
+GAMMA_RANGE = rule(
+    "3.7.5", Status.CHOICE, "γa is used only in a regular building whose outer planes it moves as much as the torque"
 )
 
+ADDED_FRACTION = 1 / 20
+OTHER_DIRECTION = 0.3
 DIRECTIONAL_CASES = tuple(
-    (sign_x * x, sign_y * y) for x, y in ((1.0, 0.3), (0.3, 1.0)) for sign_x in (1, -1) for sign_y in (1, -1)
+    (sign_x * x, sign_y * y)
+    for x, y in ((1.0, OTHER_DIRECTION), (OTHER_DIRECTION, 1.0))
+    for sign_x in (1, -1)
+    for sign_y in (1, -1)
 )
 
 
@@ -37,27 +51,110 @@ def accidental_eccentricity(building: Building, axis: Axis) -> Formula:
     )
 
 
-def with_plane_shares(response: Response, building: Building, structure: Structure, axis: Axis) -> Response:
-    """3.7.4 and 3.7.5. Where a storey's planes all lie on one line, Le is nil and there is no γa."""
-    planes, motion = structure.planes_along(axis), response.modal.displacements_m
-    if not planes or motion is None:
-        return response
-    spreads = np.array(
-        [np.ptp([p.position_m for p in planes if p.storeys > at]) for at in range(len(structure.heights_m))]
+class _Case(NamedTuple):
+    """An analysis of the floors that turn: its elastic motion, a row a mode, and how its modes combine."""
+
+    floors: Floors
+    motion: Array
+    combine: Combination
+
+
+def _offsets_m(floors: Floors, axis: Axis) -> list[Array]:
+    return [side * ADDED_FRACTION * floors.extents_m(axis.across) for side in (1, -1)]
+
+
+def _shears_kn(structure: Structure, cases: Sequence[_Case], axis: Axis) -> dict[str, Array]:
+    return {
+        element.name: np.max([case.combine(element.shears_kn(case.floors, case.motion)) for case in cases], axis=0)
+        for element in structure.elements
+        if element.axis is axis
+    }
+
+
+def _edges_m(structure: Structure, cases: Sequence[_Case], axis: Axis) -> Array:
+    """The movement along `axis` of both edges, (2, floor)."""
+    edges = structure.floors.edges_m(axis.across)
+    return np.max([[c.combine(c.floors.movement(c.motion, axis, edge)) for edge in edges] for c in cases], axis=0)
+
+
+def _enveloped(response: Response, structure: Structure, cases: Sequence[_Case], axis: Axis) -> Response:
+    mu, shears = response.ductility, _shears_kn(structure, cases, axis)
+    across = Across(
+        _shears_kn(structure, cases, axis.across), mu * float(_edges_m(structure, cases, axis.across).max())
     )
-    middle = plan_sizes_m(building)[axis.across] / 2
-    shares = []
-    for plane in planes:
-        shears = response.modal.combine(from_top(motion @ plane.stiffness))
-        gammas = 1 + 0.6 * abs(plane.position_m - middle) / spreads if spreads.all() else None
-        shares.append(PlaneShare(plane.name, plane.position_m, shears if gammas is None else gammas * shears, gammas))
+    return replace(
+        response,
+        shares=[PlaneShare(e.name, e.position_m, shears[e.name]) for e in structure.elements if e.axis is axis],
+        corner_displacements_m=mu * _edges_m(structure, cases, axis).max(axis=0),
+        across=across,
+    )
+
+
+def _outermost_m(structure: Structure, axis: Axis) -> Array:
+    """The lines of each storey's first and last element, (2, storey)."""
+    along = [element for element in structure.elements if element.axis is axis]
+    lines = [[e.position_m for e in along if e.storeys > at] for at in range(structure.floors.count)]
+    return np.array([(min(line), max(line)) for line in lines]).T
+
+
+def _gammas(structure: Structure, axis: Axis, position_m: Array | float) -> Array:
+    middle = structure.floors.edges_m(axis.across).mean(axis=0)
+    return 1 + 0.6 * np.abs(position_m - middle) / np.ptp(_outermost_m(structure, axis), axis=0)
+
+
+def _gamma_covers(structure: Structure, real: _Case, shifted: _Case, axis: Axis) -> bool:
+    """Whether γa adds to the outermost elements what the torque does. It does not round a central core."""
+    outermost = _outermost_m(structure, axis)
+    if not np.ptp(outermost, axis=0).all():
+        return False
+    floors, centre = real.floors, real.combine(real.motion[:, real.floors.freedoms(axis)])
+    added = [real.combine(floors.movement(shifted.motion - real.motion, axis, line)) / centre for line in outermost]
+    return settled(float(np.max(1 + np.array(added) - _gammas(structure, axis, outermost)) + 1)) <= 1
+
+
+def _held_shares(response: Response, structure: Structure, axis: Axis) -> Response:
+    """By equal displacements, with no torsion: nothing in the model keeps the floors from turning."""
+    assert response.modal.displacements_m is not None
+    floors = structure.floors
+    motion = floors.loads(response.modal.displacements_m, axis, floors.centres_m[axis.across])
+    shares = _enveloped(response, structure, [_Case(floors, motion, response.modal.combine)], axis).shares
     return replace(response, shares=shares)
+
+
+def with_plane_shares(
+    response: Response, building: Building, structure: Structure, axis: Axis, regular: bool | None = None
+) -> Response:
+    """3.7.4 and 3.7.5: a plane model's forces on the floors that turn. `regular` defaults to the declaration."""
+    if not structure.planes_along(axis) or response.drifts_m is None or response.theta is None:
+        return response
+    if axis not in structure.turning:
+        return _held_shares(response, structure, axis)
+    floors, flexibility, modal = structure.floors, structure.flexibility(), response.modal
+    real, *shifted = (
+        _Case(
+            floors, floors.loads(modal.forces_kn, axis, floors.centres_m[axis.across] + e) @ flexibility, modal.combine
+        )
+        for e in (np.zeros(floors.count), *_offsets_m(floors, axis))
+    )
+    drifts = response.ductility * modal.combine(floors.drifts(real.motion, axis))
+    found = replace(
+        _enveloped(response, structure, shifted, axis), turning_theta=response.theta * drifts / response.drifts_m
+    )
+    if not ((building.regular if regular is None else regular) and _gamma_covers(structure, real, shifted[0], axis)):
+        return found
+    shears = _shears_kn(structure, [real], axis)
+    gammas = {share.name: _gammas(structure, axis, share.position_m) for share in found.shares}
+    edges = _edges_m(structure, [real], axis) * _gammas(structure, axis, floors.edges_m(axis.across))
+    return replace(
+        found,
+        shares=[replace(s, shears_kn=gammas[s.name] * shears[s.name], gammas=gammas[s.name]) for s in found.shares],
+        corner_displacements_m=response.ductility * edges.max(axis=0),
+    )
 
 
 def shifted_models(building: Building, structure: Structure, weights_kn: Array, axis: Axis) -> Iterator[Model]:
     """The two spatial models with every mass centre moved to one side, across `axis`."""
-    offset = accidental_eccentricity(building, axis).value
-    for shift in (offset, -offset):
+    for shift in _offsets_m(structure.floors, axis):
         yield spatial_model(building, structure, weights_kn, {axis.across: shift})
 
 
@@ -65,12 +162,23 @@ def with_shifted_masses(
     response: Response, building: Building, structure: Structure, weights_kn: Array, spectrum: Spectrum, axis: Axis
 ) -> Response:
     """Plane shears and corner displacements: the larger of the two analyses with the masses moved."""
-    planes, mu = structure.planes_along(axis), response.ductility
-    shears, corners = [], []
+    mu, cases = response.ductility, []
     for model in shifted_models(building, structure, weights_kn, axis):
+        assert model.floors
         combine = modal_peaks(building, model, spectrum, mu, axis).combine
-        motion = modal_motion(model, spectrum, mu, axis)
-        shears.append([combine(from_top(model.along_line(motion, axis, p.position_m) @ p.stiffness)) for p in planes])
-        corners += [combine(model.along_line(motion, axis, edge)) for edge in (0, plan_sizes_m(building)[axis.across])]
-    shares = [PlaneShare(p.name, p.position_m, worst) for p, worst in zip(planes, np.max(shears, axis=0), strict=True)]
-    return replace(response, shares=shares, corner_displacements_m=mu * np.max(corners, axis=0))
+        cases.append(_Case(model.floors, modal_motion(model, spectrum, mu, axis), combine))
+    return _enveloped(response, structure, cases, axis)
+
+
+def with_both_directions(responses: Mapping[Axis, Response], factors: Mapping[Axis, float], axis: Axis) -> Response:
+    """3.4 on each element along `axis`. `factors` multiply the action in each direction."""
+    response, across = responses[axis], responses[axis.across].across
+
+    def design(share: PlaneShare) -> Array:
+        own = factors[axis] * share.shears_kn
+        other = factors[axis.across] * across.shears_kn[share.name] if across else 0.0
+        return np.maximum(own + OTHER_DIRECTION * other, OTHER_DIRECTION * own + other)
+
+    if response.across is None:
+        return response
+    return replace(response, shares=[replace(share, design_kn=design(share)) for share in response.shares])

@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from calc.findings import Fault, Findings, InputError, Level, Notice, refusal, refuse_any
 from calc.formula import Formula, formula
 from calc.inputs.base import absences, require
+from calc.inputs.justifications import apply_justifications
 from calc.inputs.pgs1 import Partitions
 from calc.inputs.works import Work
 from calc.numbers import brief, fixed, settled
@@ -246,6 +247,7 @@ def assess_work(work: Work) -> WorkResults:
         _assess(results)
     except InputError as error:
         results.faults += error.faults
+    apply_justifications(results.findings, work.justifications)
     results.notices = results.findings.notices()
     results.faults = list(dict.fromkeys(results.faults))
     return results

@@ -6,6 +6,7 @@ from calc.building import Building
 from calc.findings import Fault, refusal, refuse_any
 from calc.inputs.base import Axis, absences, specs
 from calc.inputs.planes import Plane, PlaneKind
+from calc.inputs.storeys import StoreyKind
 from calc.numbers import brief, settled
 
 _FRAME = ("bays_m", "columns", "beams", "pinned_beams")
@@ -17,7 +18,7 @@ KEYS_OF_KIND = {
     PlaneKind.STIFFNESS: ("stiffness_kn_m",),
 }
 _KIND_KEYS = tuple(dict.fromkeys(key for keys in KEYS_OF_KIND.values() for key in keys))
-_BY_STOREY = ("columns", "beams", "brace_areas_cm2", "stiffness_kn_m")
+BY_STOREY = ("columns", "beams", "brace_areas_cm2", "stiffness_kn_m")
 # Bays typed to the centimetre may add up to a little more than a rounded plan size.
 _OVERHANG = 1.01
 
@@ -41,7 +42,7 @@ def _problems(building: Building, plane: Plane, sizes_m: dict[Axis, float]) -> I
         yield key, f"mide {brief(span)} m y se sale de la planta, que tiene {brief(depth)} m en esa dirección"
     if (count := plane.top_storey or total) > total:
         yield "top_storey", f"el edificio solo tiene {total} plantas"
-    for key in _BY_STOREY:
+    for key in BY_STOREY:
         if (given := len(getattr(plane, key))) not in (0, 1, count, total):
             yield key, f"hay {given} valores para {count} plantas; dé uno solo, o uno por planta"
     bays = plane.braced_bays
@@ -86,6 +87,14 @@ def check_planes(building: Building, sizes_m: dict[Axis, float]) -> None:
             message = f"Planos resistentes: ninguno resiste en la dirección {axis.label}{where}; es un mecanismo."
             faults.append(Fault(("planes",), message))
     refuse_any(faults)
+
+
+def check_stair_heads(building: Building) -> None:
+    """They stand on the roof, so only the top rows can be."""
+    for at, storey in enumerate(building.storeys[: max(1, building.storey_count)]):
+        if storey.kind is StoreyKind.STAIR_HEAD:
+            message = "Planta o casetón: un casetón va sobre la cubierta, con plantas debajo y ninguna encima."
+            raise refusal(("storeys", at, "kind"), message)
 
 
 def has_planes_both_ways(building: Building) -> bool:

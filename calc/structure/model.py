@@ -11,7 +11,7 @@ from calc.formula import Formula, formula
 from calc.inputs.base import Axis, require
 from calc.numbers import Array, brief
 from calc.rules import Rule, Status
-from calc.structure.checks import check_planes, free_to_turn, plane_names
+from calc.structure.checks import check_planes, check_stair_heads, free_to_turn, plane_names
 from calc.structure.floors import Floors
 from calc.structure.frame import shear_stiffness
 from calc.structure.parts import Element, Part, Softening, StoreySprings
@@ -43,7 +43,7 @@ class Structure:
     """Rigid floors, held by parts.
 
     `stiffness` and `gross` are the plane model of each direction whose stiffness is known. `turning` are the
-    directions in which the parts also say how the floors turn.
+    directions in which the parts also say how the floors turn. The top `stair_heads` floors stand above the roof.
     """
 
     heights_m: Array
@@ -53,6 +53,7 @@ class Structure:
     floors: Floors = field(default_factory=lambda: _unknown_floors(0))
     springs: tuple[StoreySprings, ...] = ()
     turning: frozenset[Axis] = frozenset()
+    stair_heads: int = 0
 
     def __post_init__(self) -> None:
         if not self.floors.count:
@@ -67,6 +68,15 @@ class Structure:
     @property
     def height_m(self) -> float:
         return float(self.elevations_m[-1])
+
+    @property
+    def roof(self) -> int:
+        """Its place among the floors, from 0."""
+        return len(self.heights_m) - self.stair_heads - 1
+
+    @property
+    def roof_height_m(self) -> float:
+        return float(self.elevations_m[self.roof])
 
     @property
     def parts(self) -> tuple[Part, ...]:
@@ -135,6 +145,7 @@ def _planes(building: Building, heights_m: Array) -> tuple[ResistingPlane, ...]:
 
 def build_structure(building: Building) -> Structure:
     heights_m = storey_column(building, "height_m")
+    check_stair_heads(building)
     planes = _planes(building, heights_m) if building.planes else ()
     stiffness, gross, springs = {}, {}, []
     for axis in Axis:
@@ -147,7 +158,9 @@ def build_structure(building: Building) -> Structure:
             springs.append(StoreySprings(axis, gross[axis], not _steel_system(building, axis)))
     floors = _plan_floors(building) if planes else _unknown_floors(len(heights_m))
     turning = frozenset(() if free_to_turn(building) else (plane.axis for plane in planes))
-    return Structure(heights_m, planes, stiffness, gross, floors, tuple(springs), turning)
+    return Structure(
+        heights_m, planes, stiffness, gross, floors, tuple(springs), turning, len(heights_m) - building.storey_count
+    )
 
 
 def plan_sizes_m(building: Building) -> dict[Axis, float]:

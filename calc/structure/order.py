@@ -13,8 +13,9 @@ _TOTAL = re.compile(r"(sumas?|sum|σ)\b.*|.*\b(sub)?total(es|s)?\b.*")
 _ORDINALS = ("primer", "segund", "tercer", "cuart", "quint", "sext", "septim", "octav", "noven", "decim")
 _ENGLISH_ORDINALS = ("first", "second", "third", "fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth")
 _ROMAN = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x")
+_STAIR_HEAD = 1002
 _LEVELS = (
-    (r"caseton|torreon", 1002),
+    (r"caseton|torreon", _STAIR_HEAD),
     (r"bajo ?cubierta|atico|penthouse", 1000),
     (r"cubierta|cub|azotea|tejado|roof", 1001),
     (r"baj[ao]|pb|ground|gf", 0),
@@ -28,6 +29,10 @@ def is_base(name: str) -> bool:
 
 def is_total(name: str) -> bool:
     return bool(_TOTAL.fullmatch(folded(name.replace("∑", "Σ"))))
+
+
+def is_stair_head(name: str) -> bool:
+    return level_of(name) == _STAIR_HEAD
 
 
 def level_of(name: str) -> float | None:

@@ -23,6 +23,10 @@ class Sway:
     directions: dict[Axis, DirectionSway]
     asked: bool
 
+    @property
+    def unstable_axes(self) -> list[Axis]:
+        return [axis for axis, direction in self.directions.items() if self.asked and direction.unstable]
+
     def findings(self, building: Building, height_m: float) -> Iterator[Finding]:
         return sway_findings(building, self.directions, self.loads, self.wind, height_m) if self.asked else iter(())
 

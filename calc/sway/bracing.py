@@ -69,7 +69,7 @@ def bracing(building: Building, structure: Structure, axis: Axis) -> Bracing | N
     walls = [
         (plane.source.thickness_m or 0.0, plane.source.length_m or 0.0)
         for plane in structure.planes_along(axis)
-        if plane.source.kind is PlaneKind.WALL and plane.storeys == len(building.storeys)
+        if plane.source.kind is PlaneKind.WALL and plane.storeys > structure.roof
     ]
     inertia = direction.bracing_inertia_m4 or sum(thickness * length**3 / 12 for thickness, length in walls)
     area = 0.0 if direction.bracing_inertia_m4 else sum(thickness * length for thickness, length in walls)

@@ -284,7 +284,7 @@ def direction_sway(
             sway.magnification = _magnification(building, sway, structure, loads.design_kn, wind_kn)
     if wind_kn is not None:
         flexibility = on_base_spring(bracing.service, structure.elevations_m, bracing.base_knm_rad)
-        sway.drift = drift(flexibility, structure.heights_m, wind_kn)
+        sway.drift = drift(flexibility, structure.heights_m, wind_kn, structure.stair_heads)
         if axis in structure.turning:
             turning = edge_drift(structure, sprung_flexibility(building, structure), wind_kn, axis)
             sway.drift = replace(turning, held_mm=sway.drift.total_mm)

@@ -41,21 +41,22 @@ class Drift:
         return settled(self.local_mm) <= settled(self.local_limit.value)
 
 
-def _drift(heights_m: Array, total_m: float, local_m: Array) -> Drift:
+def _drift(heights_m: Array, sway_m: Array, local_m: Array, stair_heads: int) -> Drift:
+    roof = len(heights_m) - stair_heads - 1
     worst = int(np.argmax(local_m / heights_m))
     return Drift(
-        1000 * total_m,
-        formula("Desplome total admisible", "δ_lím = H/500", DRIFT, "mm", 1, H=1000 * heights_m.sum()),
+        float(1000 * sway_m[roof]),
+        formula("Desplome total admisible", "δ_lím = H/500", DRIFT, "mm", 1, H=1000 * heights_m[: roof + 1].sum()),
         worst,
         float(1000 * local_m[worst]),
         formula("Desplome local admisible", "d_lím = h/250", DRIFT, "mm", 1, h=1000 * heights_m[worst]),
     )
 
 
-def drift(flexibility: Array, heights_m: Array, forces_kn: Array) -> Drift:
+def drift(flexibility: Array, heights_m: Array, forces_kn: Array, stair_heads: int = 0) -> Drift:
     """Of a plane model."""
     sway_m = flexibility @ forces_kn
-    return _drift(heights_m, float(sway_m[-1]), np.abs(np.diff(sway_m, prepend=0.0)))
+    return _drift(heights_m, sway_m, np.abs(np.diff(sway_m, prepend=0.0)), stair_heads)
 
 
 def edge_drift(structure: Structure, flexibility: Array, forces_kn: Array, axis: Axis) -> Drift:
@@ -64,6 +65,6 @@ def edge_drift(structure: Structure, flexibility: Array, forces_kn: Array, axis:
     edges, offsets = floors.edges_m(axis.across), ECCENTRICITY_FRACTION * floors.extents_m(axis.across)
     lines = (edges.mean(axis=0) + side * offsets for side in (1, -1))
     motions = np.array([flexibility @ floors.loads(forces_kn, axis, line) for line in lines])
-    totals = np.abs([floors.movement(motions, axis, edge)[:, -1] for edge in edges])
+    totals = np.abs([floors.movement(motions, axis, edge) for edge in edges])
     storeys = np.abs([floors.drifts(motions, axis, edge) for edge in edges])
-    return _drift(structure.heights_m, float(totals.max()), storeys.max(axis=(0, 1)))
+    return _drift(structure.heights_m, totals.max(axis=(0, 1)), storeys.max(axis=(0, 1)), structure.stair_heads)

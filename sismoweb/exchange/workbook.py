@@ -18,6 +18,7 @@ from calc.inputs.storeys import LoadKind, Storey
 from calc.prose import plain
 from calc.report import building_data
 from sismoweb.memoria.document import Letterhead
+from sismoweb.memoria.sections.verdict import STATE_WORDS
 
 Rows = Iterable[Sequence[Any]]
 
@@ -25,6 +26,7 @@ _NUMBER = "#,##0.0###"
 _WIDEST = 60
 # Paths in the result file; D stands for each direction.
 _SCALARS = {
+    "complies": ("Cumple todas las comprobaciones", ""),
     "site.ab": ("Aceleración básica ab", "g"),
     "site.k": ("Coeficiente de contribución K", ""),
     "site.c": ("Coeficiente del terreno C", ""),
@@ -47,6 +49,8 @@ _SCALARS = {
     "sway.D.alpha_cr": ("Factor de pandeo αcr", ""),
     "sway.D.gamma_z": ("Coeficiente γz", ""),
     "sway.D.moment_ratio": ("Momento de segundo orden entre el de primero", ""),
+    "sway.D.alpha_cr_twisting": ("Factor de pandeo αcr con torsión", ""),
+    "sway.D.edge_wind_drift_mm": ("Desplome del borde con viento", "mm"),
     "pgs1.D.period_s": ("Periodo según la PGS-1", "s"),
 }
 _BY_STOREY = {
@@ -55,6 +59,7 @@ _BY_STOREY = {
     "seismic.D.storey_shears_kn": ("Cortante", "kN"),
     "seismic.D.overturning_moments_knm": ("Momento de vuelco", "kN·m"),
     "seismic.D.displacements_mm": ("Desplazamiento", "mm"),
+    "seismic.D.corner_displacements_mm": ("Desplazamiento del borde", "mm"),
     "seismic.D.drifts_mm": ("Deriva", "mm"),
     "seismic.D.theta": ("Índice θ", ""),
     "time_history.D.design_shears_kn": ("Cortante de cálculo con acelerogramas", "kN"),
@@ -158,7 +163,14 @@ def _sheets(results: ProjectResults, letterhead: Letterhead) -> Iterator[tuple[s
             )
             modes += [[name, axis.label, number, *map(float, row)] for number, row in enumerate(figures, 1)]
             shares += [
-                [name, axis.label, s.name, storeys[at], float(v)]
+                [
+                    name,
+                    axis.label,
+                    s.name,
+                    storeys[at],
+                    float(v),
+                    None if s.design_kn is None else float(s.design_kn[at]),
+                ]
                 for s in result.response.shares
                 for at, v in enumerate(s.shears_kn)
             ]
@@ -180,8 +192,20 @@ def _sheets(results: ProjectResults, letterhead: Letterhead) -> Iterator[tuple[s
         ],
         modes,
     )
-    yield "Por plano", ["Edificio", "Sismo en", "Plano", "Planta", "Cortante con torsión accidental (kN)"], shares
-    yield "Avisos", ["De", "Aviso o criterio"], [[name, plain(notice.text)] for name, notice in results.notices()]
+    shears = ["Cortante con torsión accidental (kN)", "Cortante de cálculo, con la otra dirección (kN)"]
+    yield "Por plano", ["Edificio", "Sismo en", "Plano", "Planta", *shears], shares
+    yield from _findings(results)
+
+
+def _findings(results: ProjectResults) -> Iterator[tuple[str, list[str], Rows]]:
+    checks = [
+        [name, plain(c.text), c.rule.citation, STATE_WORDS[c.state], c.value, c.limit, plain(c.justification)]
+        for name, findings in results.findings()
+        for c in findings.checks
+    ]
+    yield "Comprobaciones", ["De", "Comprobación", "Apartado", "Estado", "Valor", "Límite", "Justificación"], checks
+    criteria = [[name, plain(c.text)] for name, findings in results.findings() for c in findings.criteria]
+    yield "Criterios", ["De", "Criterio adoptado"], criteria
 
 
 def _add_sheet(book: Workbook, name: str, headers: list[str], rows: Rows, *, keep_empty_columns: bool = False) -> None:

@@ -1,18 +1,18 @@
-"""The results beside the building's form: the memoria's own verdict, key figures and plots."""
+"""The results beside the building's form: the memoria's own key figures and plots."""
 
 from collections.abc import Iterator
 
 from calc.analysis import Results
-from calc.findings import Findings
 from calc.inputs.base import Axis
+from calc.ncse02.measures import questions
 from calc.pgs1.works import WorkResults
-from sismoweb.memoria.document import Block, Callout, Drawing, Fact, Facts, Figure
+from sismoweb.memoria.document import Block, Drawing, Fact, Facts, Figure
 from sismoweb.memoria.figures import seismic as figures
 from sismoweb.memoria.figures.history import record_spectra
 from sismoweb.memoria.figures.locator import locator
 from sismoweb.memoria.figures.plan import plan
 from sismoweb.memoria.figures.svg import THIRD
-from sismoweb.memoria.sections import existing, summary, verdict, work
+from sismoweb.memoria.sections import existing, summary, work
 from sismoweb.memoria.sections.pgs1 import provisions
 
 WIDTH = 2 * THIRD
@@ -45,17 +45,8 @@ def _drawings(results: Results) -> Iterator[Drawing | None]:
         yield locator(results.site.municipality)
 
 
-def _findings(findings: Findings) -> Iterator[Callout]:
-    yield from verdict.callouts(findings)
-    if findings.hints:
-        yield Callout("warning", "Avisos", [hint.text for hint in findings.hints])
-
-
 def building_panel(results: Results) -> Iterator[Block]:
     """Takes partial results too."""
-    if results.applicability:
-        yield summary.verdict(results)
-    yield from _findings(results.findings)
     if results.site:
         yield Facts([Fact(fact.label, fact.value) for fact in summary.facts(results) if fact.label not in _TYPED])
     if drawings := list(filter(None, _drawings(results))):
@@ -64,8 +55,6 @@ def building_panel(results: Results) -> Iterator[Block]:
 
 def work_panel(results: WorkResults) -> Iterator[Block]:
     if results.zone:
-        yield work.verdict(results)
-        yield from _findings(results.findings)
         yield Facts([Fact(fact.label, fact.value) for fact in work.facts(results)])
     if results.prescriptions:
         yield provisions(results.prescriptions)
@@ -81,5 +70,7 @@ def needs(results: Results) -> list[str]:
         "sway": bool(results.sway and results.sway.asked),
         "records": bool(results.building.records),
         "seismic": results.wants_seismic,
+        "measures": bool(results.measures),
+        "stair-head": any(check.id == "stair-head" for check in results.findings.checks),
     }
-    return [word for word, holds in found.items() if holds] + [f"measure-{m.proposal.id}" for m in results.measures]
+    return [word for word, holds in found.items() if holds] + sorted(questions(results.building))

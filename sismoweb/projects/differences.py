@@ -4,9 +4,11 @@ from collections.abc import Iterator, Sequence
 from itertools import zip_longest
 from typing import Any
 
-from calc.building import MeasureDecision
+from calc.building import MeasureDecision, MeasureState
+from calc.findings import digest
 from calc.hazard.table import municipalities
 from calc.inputs.base import Choice, Input, Spec, is_input, specs
+from calc.inputs.justifications import Justification
 from calc.inputs.planes import Section
 from calc.inputs.shorthand import write_sections
 from calc.inputs.storeys import Load
@@ -43,7 +45,7 @@ def _shown(key: str, value: Any) -> str:
 def row_name(row: Input) -> str:
     if isinstance(row, MeasureDecision):
         return PROPOSALS[row.id].title if row.id in PROPOSALS else row.id
-    return getattr(row, "name", "")
+    return row.id if isinstance(row, Justification) else getattr(row, "name", "")
 
 
 def _contents(row: Input) -> str:
@@ -82,15 +84,25 @@ def _rows(label: str, old: tuple[Input, ...], new: tuple[Input, ...]) -> Iterato
 
 
 def own_words(decisions: Sequence[MeasureDecision]) -> dict[str, MeasureDecision]:
-    """By id, and without the proposed text, so that adopting a measure is not taken for rewriting it."""
-    stock = {key: proposal.text for key, proposal in PROPOSALS.items()}
-    return {d.id: d.model_copy(update={"text": ""}) if d.text == stock.get(d.id) else d for d in decisions}
+    """By id, with our own wording held as its digest, so that adopting a measure is not taken for rewriting it."""
+
+    def normal(decision: MeasureDecision) -> MeasureDecision:
+        proposal = PROPOSALS.get(decision.id)
+        if proposal is None or proposal.own_text(decision):
+            return decision.model_copy(update={"wording": ""})
+        adopted = digest(decision.text) if decision.text else decision.wording or proposal.wording
+        return decision.model_copy(update={"text": "", "wording": adopted * (decision.state is MeasureState.CONFIRMED)})
+
+    return {decision.id: normal(decision) for decision in decisions}
 
 
 def _measures(label: str, old: dict[str, MeasureDecision], new: dict[str, MeasureDecision]) -> Iterator[str]:
     for key in old | new:
         blank = MeasureDecision(id=key)
-        yield from _fields(f"{label} «{row_name(blank)}» › ", old.get(key, blank), new.get(key, blank))
+        was, now, where = old.get(key, blank), new.get(key, blank), f"{label} «{row_name(blank)}»"
+        yield from _fields(f"{where} › ", was.model_copy(update={"wording": now.wording}), now)
+        if was.wording and now.wording and was.wording != now.wording:
+            yield f"{where}: se adopta su nueva redacción"
 
 
 def _fields(prefix: str, old: Input, new: Input) -> Iterator[str]:

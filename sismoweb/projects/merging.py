@@ -5,10 +5,11 @@ from dataclasses import dataclass, field
 from itertools import chain
 from typing import Any
 
-from calc.building import MeasureDecision, MeasureState
+from calc.building import Building, MeasureDecision
 from calc.inputs.base import Input, specs
 from calc.inputs.messages import validate
 from calc.ncse02.measures import PROPOSALS
+from calc.structure.checks import BY_STOREY
 from sismoweb.projects.differences import own_words, row_name
 
 # Lists whose rows are told apart by their place or name. Any other list is one value.
@@ -26,6 +27,20 @@ def _in_place(base: Sequence[Input], side: Sequence[Input]) -> bool:
     return all(row_name(b) not in names and a.model_copy(update={"name": row_name(b)}) == b for a, b in pairs)
 
 
+def _by_storey(building: Building) -> set[tuple[object, ...]]:
+    """What planes say of particular storeys."""
+    said = ((p.name, p.top_storey, *(v for key in BY_STOREY if len(v := getattr(p, key)) > 1)) for p in building.planes)
+    return {row for row in said if any(row[1:])}
+
+
+def _renumbered(base: Input, one: Input, other: Input) -> bool:
+    """Whether `one` moved the storeys under something that `other` has said of them."""
+    if not (isinstance(base, Building) and isinstance(one, Building) and isinstance(other, Building)):
+        return False
+    moved = one.storeys != other.storeys and not _in_place(base.storeys, one.storeys)
+    return moved and not _by_storey(other) <= _by_storey(base)
+
+
 @dataclass
 class Merger:
     """`clashes` names what both changed and cannot be combined; `keep_mine` says whose version of it stands."""
@@ -38,6 +53,11 @@ class Merger:
             key: self._value(key, prefix + spec.label, getattr(base, key), getattr(theirs, key), getattr(mine, key))
             for key, spec in specs(type(mine)).items()
         }
+        if _renumbered(base, theirs, mine) or _renumbered(base, mine, theirs):
+            self.clashes.append(
+                "Plantas y planos resistentes, porque unos se refieren a plantas que han cambiado de número"
+            )
+            values |= {key: getattr(mine if self.keep_mine else theirs, key) for key in ("storeys", "planes")}
         return validate(type(mine), values)
 
     def _value(self, key: str, label: str, base: Any, theirs: Any, mine: Any) -> Any:
@@ -65,7 +85,5 @@ class Merger:
         for key in dict.fromkeys(chain(PROPOSALS, *sides)):
             blank = MeasureDecision(id=key)
             decision = self._value("", f"{label} «{row_name(blank)}»", *(side.get(key, blank) for side in sides))
-            if decision.state is MeasureState.CONFIRMED and not decision.text and key in PROPOSALS:
-                decision = decision.model_copy(update={"text": PROPOSALS[key].text})
             merged += [decision] * (decision != blank)
-        return merged
+        return list(own_words(merged).values())

@@ -154,6 +154,7 @@ class Storey(Child):
     wind_x_kn = _number()
     wind_y_kn = _number()
     centre_m = models.JSONField(null=True)
+    kind = _option()
 
 
 class Plane(Child):
@@ -218,6 +219,8 @@ class Building(Item):
     pgs1 = models.JSONField(null=True)
     measures = models.JSONField()
     remarks = _text()
+    construction = models.JSONField(default=dict)
+    justifications = models.JSONField(default=list)
 
 
 class Work(Item):

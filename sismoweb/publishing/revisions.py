@@ -11,6 +11,7 @@ from calc.project import read_project
 from sismoweb.accounts.views import current_user
 from sismoweb.exchange.project_files import MAX_PDF_BYTES
 from sismoweb.projects import saving
+from sismoweb.projects._review import reviewed
 from sismoweb.projects.access import project_view, visible_projects
 from sismoweb.projects.differences import differences
 from sismoweb.projects.models import Project, Role
@@ -50,11 +51,9 @@ def issue(request: HttpRequest, project: Project) -> HttpResponse:
     note = "".join(filter(str.isprintable, request.POST.get("note", "")))[:_MAX_NOTE].strip()
     try:
         if request.method != "POST":
-            open_points = [(name, n.text) for name, n in analyse_project(source).notices() if n.is_open]
+            reviews = [(name, reviewed(findings)) for name, findings in analyse_project(source).findings()]
             return render(
-                request,
-                "publishing/issue.html",
-                page_context(project) | {"open_points": open_points, "max_note": _MAX_NOTE},
+                request, "publishing/issue.html", page_context(project) | {"reviews": reviews, "max_note": _MAX_NOTE}
             )
         if jobs.is_long(source):
             return go_to(request, jobs.start(project, user, source, "pdf", issuing=True, note=note).get_absolute_url())

@@ -1,6 +1,8 @@
 // The page of a building or a work: live results, downloads that save first, and its helpers.
 import { showFaults } from "./faults.js";
 import { edited, isUnsaved } from "./form.js";
+import { showJustifications } from "./justifications.js";
+import { showMeasures } from "./measures.js";
 import { changed, rowsOf } from "./rows.js";
 import { refreshColumns } from "./storeys.js";
 import "./tables.js";
@@ -9,15 +11,14 @@ import { form, hasValues, holds, named, needs, refreshVisibility } from "./visib
 
 const results = document.getElementById("results");
 const glance = document.getElementById("glance");
-const measures = document.getElementById("measures");
-
-const openMeasures = () => [...(measures?.querySelectorAll(".measure:not([hidden]) select") ?? [])].filter((select) => !select.value);
 
 function showResults() {
   const words = results.firstElementChild.dataset.needs;
   if (words !== undefined) {
     needs.clear();
     words.split(" ").forEach((word) => needs.add(word));
+    showMeasures(results);
+    showJustifications();
   }
   for (const details of form.querySelectorAll("[data-open-when]")) {
     if (!holds(details.dataset.openWhen)) continue;
@@ -30,8 +31,6 @@ function showResults() {
   glance.textContent = [...titles, ...(shear ? [`Cortante: ${shear.nextElementSibling.textContent}`] : []), "Ver los resultados ↓"].join(" · ");
   showFaults(results);
   refreshColumns();
-  const open = openMeasures().length;
-  if (measures) measures.querySelector("[data-count]").textContent = open ? `${open} por confirmar` : "Todas decididas";
 }
 
 new IntersectionObserver(([entry]) => { glance.hidden = entry.isIntersecting; }).observe(results);
@@ -41,10 +40,16 @@ for (const failure of ["htmx:sendError", "htmx:responseError"]) results.addEvent
 form.addEventListener("toggle", () => { refreshVisibility(); refreshColumns(); }, true);
 
 form.addEventListener("click", ({ target }) => {
-  if (target.dataset.set) for (const name of target.dataset.set.split(" ")) named(name)[0].value = target.value;
-  else if ("adoptAll" in target.dataset) for (const select of openMeasures()) select.value = "confirmed";
-  else return;
+  if (!target.dataset.set) return;
+  for (const name of target.dataset.set.split(" ")) named(name)[0].value = target.value;
   edited();
+});
+
+results.addEventListener("click", ({ target }) => {
+  const card = document.getElementById(target.dataset.open);
+  if (!card) return;
+  card.open = true;
+  card.scrollIntoView();
 });
 
 const generator = document.getElementById("generator");

@@ -8,6 +8,7 @@ const NEEDED = {
   "storeys.name": true,
   "storeys.height_m": true,
   "storeys.weight_kn": "!storeys.area_m2",
+  "storeys.kind": "@stair-head",
   "storeys.kx_kn_m": "method=modal,time_history&!planes.kind",
   "storeys.ky_kn_m": "method=modal,time_history&!planes.kind",
   "storeys.design_load_kn": "#sway&!storeys.area_m2",

@@ -136,7 +136,7 @@ def test_time_history_is_one_choice_and_takes_real_records(page, client):
         {"name": "real.at2", "mimeType": "text/plain", "buffer": AT2.encode()}
     )
     page.get_by_role("button", name="Subir y guardar").click()
-    expect(page.locator("#results")).to_contain_text("Hay solo 1 acelerograma")
+    expect(page.locator("#results")).to_contain_text("Se usa 1 acelerograma")
     page.once("dialog", lambda dialog: dialog.accept())
     page.locator("#records").get_by_role("button", name="Quitar").click()
     expect(page.locator("#records")).to_contain_text("No hay registros propios")

@@ -8,7 +8,7 @@ from calc.findings import Level
 from calc.inputs.base import Axis
 from calc.numbers import fixed
 from sismoweb.memoria.compose import compose
-from tests.support import building, case_building, notices, project, refusal, run, run_project, storeys
+from tests.support import building, case_building, failed, notices, pending, project, refusal, run, run_project, storeys
 
 
 def shaken(count=3, **changes):
@@ -46,7 +46,7 @@ def test_one_storey_reproduces_its_records_response_spectrum():
     assert found.displacements_m[0, 0] == pytest.approx(peak)
     assert found.shears_kn[0, 0] == pytest.approx(2e5 * peak)
     assert found.design_shears_kn[0, 0] == pytest.approx(2e5 * peak / 2)
-    assert "al menos cinco" in notices(results, Level.WARNING)
+    assert "records" in failed(results)
 
 
 @pytest.mark.parametrize("soil", ["I", "II", "III", "IV"])
@@ -105,13 +105,13 @@ def test_bad_records_are_refused():
 def test_records_that_cannot_be_trusted_are_flagged():
     pulse = {"name": "Pulso", "dt_s": 0.1, "acceleration_g": [0, 0.2, 0]}
     results = run(shaken(8, records=[pulse, pulse], record_scaling="none"))
-    assert "Añada ceros" in notices(results, Level.MISSING)
+    assert "records-length" in pending(results)
     assert "décima parte" in notices(results, Level.WARNING)
-    assert "casi igual" in notices(results, Level.WARNING)
+    assert "casi igual" in notices(results, Level.FAILURE)
 
 
-def test_the_directional_cases_take_the_mean_of_the_records():
+def test_the_directional_cases_take_the_mean_of_the_records_times_1_35():
     results = run_project(project(case_building("main/cadiz-article", method="time_history")))
     mean = results.buildings[0].history.directions["x"].design_shears_kn[:, 0].mean()
     cases = next(b for b in compose(results).parts[0].blocks if "Casos de dirección" in getattr(b, "caption", ""))
-    assert cases.rows[2][1] == fixed(mean, 1)
+    assert cases.rows[2][1] == fixed(1.35 * mean, 1)

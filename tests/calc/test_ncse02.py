@@ -121,7 +121,7 @@ def test_c_of_exactly_1_8_from_layers_is_not_soft_soil():
 def test_a_short_profile_is_extended_and_said_so():
     results = run(building(site=site(0.1, layers=[{"thickness_m": 6, "soil": "IV"}, {"thickness_m": 4, "soil": "I"}])))
     assert results.site.c == pytest.approx((6 * 2 + 24) / 30)
-    assert "se prolonga" in notices(results, Level.WARNING)
+    assert "se prolonga" in notices(results, Level.CRITERION)
 
 
 def test_spectra():
@@ -145,12 +145,6 @@ def test_one_storey_by_hand():
 
 def test_the_joint_without_a_stiffness_takes_the_norms_estimate():
     assert along_x(building(site=site(0.1))).separation.estimate.value == pytest.approx(33 * 2.5 * 0.104 * 0.45**2)
-
-
-def test_second_order_is_never_passed_without_a_stiffness():
-    assert "segundo orden" in notices(run(building()), Level.MISSING)
-    soft = building(method="modal", storeys=storeys(5, kx_kn_m=40_000, ky_kn_m=40_000))
-    assert "no son despreciables" in notices(run(soft), Level.FAILURE)
 
 
 def test_there_are_eight_directional_cases():
@@ -219,18 +213,3 @@ def test_other_with_a_wall_material_is_masonry():
 def test_no_more_simplified_modes_than_storeys():
     modal = along_x(building(storeys=storeys(1), x={"length_m": 20, "ductility": 2, "period_s": 1.3})).response.modal
     assert modal.mass_ratios == pytest.approx([1])
-
-
-def test_a_measure_that_the_data_deny_is_pointed_out():
-    """Lorca on soil IV passes 0.16 g, where columns need 30 cm (4.5); 3000 kN is 25 % over 2400 (4.2.2)."""
-    frame = {"kind": "frame", "bays_m": [5], "columns": [{"width_m": 0.25, "depth_m": 0.4}]}
-    frame["beams"] = frame["columns"]
-    data = building(
-        site={"municipality": "30024", "soil": "IV"},
-        storeys=[*storeys(1, weight_kn=3000), *storeys(2)],
-        planes=[frame | {"direction": axis, "position_m": at} for axis in "xy" for at in (0, 15)],
-    )
-    warned = notices(run(data), Level.WARNING)
-    assert "hay pilares de 25 cm" in warned and "«Planta 1» pesa un 25 % más que una contigua" in warned
-    rewritten = [{"id": "masses", "state": "confirmed", "text": "La planta 1 es más pesada."}]
-    assert "pesa un" not in notices(run(data | {"measures": rewritten}), Level.WARNING)

@@ -3,6 +3,7 @@ import pytest
 from calc.building import Building
 from calc.findings import Fault
 from calc.inputs.messages import validate
+from calc.inputs.planes import Plane
 from calc.ncse02.measures import PROPOSALS
 from sismoweb.projects.differences import differences
 from sismoweb.projects.forms.controls import pointers
@@ -54,8 +55,10 @@ def test_no_row_is_guessed_at_and_the_chosen_version_stands_whole(base, theirs, 
 
 
 def test_adopting_every_measure_keeps_a_colleagues_words_and_asks_about_one_that_they_dropped():
-    adopted = [{"id": key, "state": "confirmed", "text": PROPOSALS[key].text} for key in ("shape", "masses", "piles")]
-    decided = [adopted[0] | {"text": "Es un rectángulo."}, {"id": "masses", "state": "dropped"}]
+    adopted = [
+        {"id": key, "state": "confirmed", "wording": PROPOSALS[key].wording} for key in ("shape", "masses", "piles")
+    ]
+    decided = [adopted[0] | {"text": "Es un rectángulo.", "wording": ""}, {"id": "masses", "state": "dropped"}]
     base, theirs, mine, expected = (
         validate(Building, {"name": "Bloque", "measures": rows})
         for rows in ([], decided, adopted, [*decided, adopted[2]])
@@ -82,3 +85,14 @@ def test_a_value_that_many_storeys_lack_is_listed_once_and_a_direction_is_named(
         "Dimensión en Y: falta este dato.",
     ]
     assert sorted(pointer.row for pointer in found if pointer.name == "storeys.height_m") == [0, 1, 2, 3]
+
+
+def test_a_plane_that_names_a_storey_is_not_merged_over_a_removed_one():
+    def with_plane(text, **plane):
+        return storeys(text).model_copy(update={"planes": (Plane(name="M", **plane),)})
+
+    base, theirs = with_plane("A1 B2 C3"), with_plane("B2 C3")
+    merger = Merger(keep_mine=False)
+    assert merger.merge(base, theirs, with_plane("A1 B2 C3", top_storey=2)) == theirs
+    assert len(merger.clashes) == 1
+    assert Merger().merge(base, theirs, with_plane("A1 B2 C3", length_m=4)) == with_plane("B2 C3", length_m=4)

@@ -8,7 +8,7 @@ from sismoweb.memoria.document import Block, Bullets, Heading, Paragraph
 from sismoweb.memoria.sections.applicability import ground
 from sismoweb.memoria.sections.existing import NO_ASSESSMENT
 from sismoweb.memoria.sections.parts import both, cell
-from sismoweb.memoria.sections.summary import base_shear_text, second_order_text, sway_text
+from sismoweb.memoria.sections.summary import base_shear_text, compliance, second_order_text, sway_text
 from sismoweb.memoria.sections.verdict import checks
 
 
@@ -22,7 +22,7 @@ def closing(results: Results) -> str:
     if results.pgs1:
         return "Las acciones se han obtenido conforme a cada norma. Este informe no afirma que el edificio existente las resista."
     if results.seismic:
-        return "Las acciones sísmicas se han obtenido conforme a la NCSE-02, y el proyecto cumple todas las comprobaciones de este apartado."
+        return f"Las acciones sísmicas se han obtenido conforme a la NCSE-02. {compliance(results)}"
     text = "no es necesario considerar las acciones sísmicas en el cálculo de la estructura."
     return f"Salvo en terrenos inestables, {text}" if any(ground(results)) else text.capitalize()
 
@@ -35,14 +35,13 @@ def section(results: Results) -> Iterator[Block]:
         second_order = second_order_text(results, seismic)
         items += [
             f"La aceleración de cálculo es a_c = {fixed(seismic.spectrum.ac, 4)} g, y el cortante en la base, {shears}.",
-            f"Se adopta {ductility}. Los planos deben indicarlo y recoger los detalles que exige.",
+            f"Se adopta {ductility}. Los planos lo indican y recogen los detalles que exige.",
             f"Efectos de segundo orden bajo el sismo: {second_order[0].lower()}{second_order[1:]}.",
         ]
-        if gaps := {axis: d.separation for axis, d in seismic.directions.items() if d.separation}:
-            items.append(
-                f"El retranqueo mínimo es de {both(gaps, lambda s: s.set_back.text)}. Una junta debe dejar libres al menos "
-                f"{both(gaps, lambda s: s.joint.text)}, sin contar el relleno ni las tolerancias de ejecución."
-            )
+        if gaps := seismic.separations:
+            set_back = both(gaps, lambda gap: f"{fixed(gap.set_back_cm, 1)} cm")
+            joint = both(gaps, lambda gap: f"{fixed(gap.joint_cm, 1)} cm")
+            items.append(f"El retranqueo a los linderos edificables es de {set_back}. Una junta deja libres {joint}.")
     if sway and sway.asked and sway.directions:
         items.append(f"{sway_text(results, sway)}.")
     if ratios := results.shear_ratios():
@@ -51,7 +50,7 @@ def section(results: Results) -> Iterator[Block]:
             f"El cociente entre el cortante en la base de la NCSE-02 y el de la PGS-1 es {times}. {NO_ASSESSMENT}"
         )
     yield Heading("Conclusiones")
-    yield from checks(results.findings)
     if items:
         yield Bullets(items)
+    yield from checks(results.findings)
     yield Paragraph(closing(results))

@@ -4,14 +4,16 @@ from collections.abc import Iterator
 
 from calc.analysis import Results
 from calc.building import Method
-from calc.ncse02.deformation import JOINTS, SECOND_ORDER, THETA_LIMIT, WITH_DUCTILITY
+from calc.inputs.base import Axis
+from calc.ncse02.deformation import ESTIMATE, JOINTS, SECOND_ORDER, THETA_LIMIT, WITH_DUCTILITY, SecondOrder
 from calc.ncse02.modal import MODAL
 from calc.ncse02.seismic import Seismic
-from calc.numbers import beside
+from calc.numbers import beside, fixed
 from sismoweb.memoria.document import Block, Column, Equation, Figure, Heading, Paragraph, Table, Working
 from sismoweb.memoria.figures.seismic import displacements
 from sismoweb.memoria.figures.svg import HALF
-from sismoweb.memoria.sections.parts import Values, cited, storey_table, words
+from sismoweb.memoria.sections.parts import NONE, Values, both, cited, storey_table, words
+from sismoweb.memoria.sections.summary import second_order_word
 
 
 def _table(results: Results, seismic: Seismic) -> Table:
@@ -24,11 +26,11 @@ def _table(results: Results, seismic: Seismic) -> Table:
             values.append((Column("θ", group=group), response.theta, 3))
     simplified = seismic.method is Method.SIMPLIFIED
     first = Equation("u = μ*u_e", WITH_DUCTILITY) if simplified else Equation("u_ik = μ*a_c*g*α_i*η_ik/ω_i**2", MODAL)
-    note = "El desplazamiento u y la deriva d son los del centro de masas, incluyen μ y se combinan modo a modo. P_k acumula el peso desde la cubierta."
+    note = "El desplazamiento u es el del centro de masas y la deriva d se mide en su vertical; incluyen μ y se combinan modo a modo. P_k acumula el peso desde la cubierta."
     if simplified:
         note += " u_e es el desplazamiento elástico bajo las fuerzas de cálculo."
-    if seismic.method is Method.SPATIAL:
-        note += " u_esq es el mayor de las esquinas, con la excentricidad adicional."
+    if any(result.response.corner_displacements_m is not None for result in seismic.directions.values()):
+        note += " u_esq es el del borde que más se mueve, con la excentricidad real y la adicional."
     return storey_table(
         results, "Desplazamientos de cálculo", values, [first, Equation("θ = P_k*d_k/(V_k*h_k)", SECOND_ORDER)], note
     )
@@ -43,14 +45,37 @@ def section(results: Results) -> Iterator[Block]:
         yield _table(results, seismic)
         if len(structure.heights_m) > 1:
             yield Figure("Desplazamientos y derivas.", drawings)
-    else:
-        yield Paragraph(
-            "No se ha dado la rigidez de la estructura, así que no se calculan los desplazamientos de cada planta."
-        )
-    if separations := [result.separation for result in seismic.directions.values() if result.separation]:
-        text = "El edificio se separa de los linderos edificables y de otros bloques según su mayor desplazamiento u, en cm"
-        yield Paragraph(cited(text, JOINTS))
-        yield Working([formula for s in separations for formula in (s.estimate, s.set_back, s.joint) if formula])
+    if gaps := seismic.separations:
+        yield Paragraph(_joints_text(seismic))
+        yield Working([formula for s in gaps.values() for formula in (s.estimate, s.set_back, s.joint) if formula])
+    elif not drawings:
+        yield Paragraph("Sin la rigidez de la estructura, este apartado no determina sus desplazamientos.")
+
+
+def _joints_text(seismic: Seismic) -> str:
+    results = seismic.directions.values()
+    text = cited(
+        "El edificio se separa de los linderos edificables y de otros bloques según su mayor desplazamiento u, en cm",
+        JOINTS,
+    )
+    if any(gap.estimate for gap in seismic.separations.values()):
+        text += " Hasta diez plantas, la norma permite estimarlo a partir del periodo."
+    if any(result.response.across for result in results):
+        text += " Es el del borde que más se mueve, con el sismo en cualquiera de las dos direcciones."
+    if any(result.displacement_factor > 1 for result in results):
+        factors = both(seismic.directions, lambda result: fixed(result.displacement_factor, 2))
+        text += f" El del análisis modal se multiplica por {factors}, para alcanzar el que dan los acelerogramas."
+    return text
+
+
+def _order_row(axis: Axis, order: SecondOrder) -> list[str]:
+    moved, limit = order.displacement_mm, order.limit.value
+    return [
+        f"Sismo en {axis.label}",
+        f"{beside(moved, limit, 1)} {'≤' if order.by_displacement else '>'} {beside(limit, moved, 1)}",
+        NONE if order.estimated else f"{beside(order.theta, THETA_LIMIT, 3)} {'<' if order.by_theta else '≥'} 0,10",
+        second_order_word(order).capitalize(),
+    ]
 
 
 def second_order(results: Results) -> Iterator[Block]:
@@ -58,29 +83,22 @@ def second_order(results: Results) -> Iterator[Block]:
     if seismic is None:
         return
     yield Heading("Efectos de segundo orden bajo el sismo")
+    orders = {axis: result.second_order for axis, result in seismic.directions.items() if result.second_order}
     text = cited(
         "Pueden despreciarse si el desplazamiento máximo no pasa del 2 ‰ de la altura, o si θ < 0,10 en todas las plantas",
         SECOND_ORDER,
     )
-    checks = {axis: result.second_order for axis, result in seismic.directions.items() if result.second_order}
+    if any(order.estimated for order in orders.values()):
+        text += " " + cited("El desplazamiento es el estimado para las juntas", ESTIMATE)
     if results.building.second_order_included:
-        text += " El proyectista declara que el cálculo de la estructura los incluye."
-    elif len(checks) < len(seismic.directions):
-        text += " Sin la rigidez no se ha podido comprobar: queda para el cálculo de la estructura."
+        text += " El cálculo de la estructura los incluye."
     yield Paragraph(text)
-    if checks:
-        yield Working([next(iter(checks.values())).limit])
-        rows = [
-            [
-                f"Sismo en {axis.label}",
-                f"{beside(check.displacement_mm, check.limit.value, 1)} {'≤' if check.by_displacement else '>'} {beside(check.limit.value, check.displacement_mm, 1)}",
-                f"{beside(check.theta, THETA_LIMIT, 3)} {'<' if check.by_theta else '≥'} 0,10",
-                "Despreciables" if check.negligible else "No despreciables",
-            ]
-            for axis, check in checks.items()
-        ]
+    if orders:
+        yield Working([next(iter(orders.values())).limit])
+        turning = any(result.response.turning_theta is not None for result in seismic.directions.values())
         yield Table(
             "Comprobación del segundo orden",
             [words("Dirección"), Column("u_máx", "mm"), Column("θ_máx"), Column("Efectos")],
-            rows,
+            [_order_row(axis, order) for axis, order in orders.items()],
+            note="Ambos valores cuentan el giro de los forjados." * turning,
         )

@@ -5,8 +5,8 @@ from collections.abc import Iterator
 from calc.analysis import Results
 from calc.building import Method
 from calc.dynamics.artificial import DT_S, FINAL_LEVEL, HIGHEST_FREQUENCY_HZ, PLATEAU_ENDS, RISE_ENDS
-from calc.ncse02.history import MEAN_OF_FIVE, History
-from calc.ncse02.records import RECORDS, RecordSet
+from calc.ncse02.history import CHARACTERISTIC, History
+from calc.ncse02.records import MATCHING, RECORDS, RecordSet
 from calc.ncse02.seismic import Seismic
 from calc.numbers import brief, fixed
 from calc.prose import counted, literal
@@ -29,7 +29,7 @@ def _artificial(results: Results, found: RecordSet) -> Iterator[Block]:
         f"abarca {brief((PLATEAU_ENDS - RISE_ENDS) * duration / longest, 2)} ciclos del mayor periodo ajustado, y un número mayor para cada modo del edificio.",
         "Envolvente": f"Crece como una parábola hasta {rise} s, se mantiene hasta {plateau} s y decae exponencialmente al {brief(100 * FINAL_LEVEL)} %, "
         "como la llegada, la fase intensa y la cola de un terremoto.",
-        "Contenido en frecuencias": f"Se parte de armónicos de fase aleatoria hasta {brief(HIGHEST_FREQUENCY_HZ)} Hz, y sus amplitudes se corrigen hasta ajustar el espectro. "
+        "Contenido en frecuencias": f"Se parte de más de 200 armónicos de fase aleatoria hasta {brief(HIGHEST_FREQUENCY_HZ)} Hz, y sus amplitudes se corrigen hasta ajustar el espectro. "
         "La línea de base se corrige para que velocidad y desplazamiento acaben en cero, y los registros no están correlacionados entre sí.",
     }
     yield Provisions([Fact(label, text, _OURS) for label, text in reasons.items()])
@@ -49,10 +49,14 @@ def _supplied(found: RecordSet) -> Paragraph:
 
 
 def _match(found: RecordSet) -> Paragraph:
+    periods, which = (
+        found.periods_s[found.judged],
+        "el espectro de cada uno" if found.artificial else "su espectro medio",
+    )
+    demand = f"Entre {brief(periods[0], 2)} y {brief(periods[-1], 2)} s, {which} debe superar el 90 % del elástico y, suavizado, alcanzarlo"
     return Paragraph(
-        f"Como criterio adoptado, entre {brief(found.periods_s[0])} y {brief(found.periods_s[-1])} s el espectro medio no debe bajar del 90 % del elástico, "
-        f"y su promedio debe quedar entre el 100 y el 110 %. Aquí el mínimo es el {fixed(100 * found.ratios.min(), 1)} % y el promedio, el "
-        f"{fixed(100 * found.ratios.mean(), 1)} %: {'se satisface' if found.matches else 'no se satisface'}."
+        f"{cited(demand, MATCHING)} Aquí el mínimo es el {fixed(100 * found.lowest_ratio, 1)} %, y el promedio, que se toma "
+        f"como valor suavizado, el {fixed(100 * found.ratios.mean(), 1)} %: {'se satisface' if found.matches else 'no se satisface'}."
     )
 
 
@@ -75,7 +79,7 @@ def _peaks(history: History) -> Table:
             for row, value in zip(rows, values, strict=True):
                 row.append(fixed(value, 1))
     equations = [Equation("u = max(abs(Σ(η_i*q_i)))"), Equation("V_d = max(abs(Σ(V_i*S_d/S_e)))")]
-    note = "D_s es la duración significativa, del 5 al 95 % de la intensidad de Arias; u, el desplazamiento elástico de la cubierta; V_e y V_d, los cortantes elástico y de cálculo en la base."
+    note = "D_s es la duración significativa, del 5 al 95 % de la intensidad de Arias; u, el desplazamiento elástico de la cubierta; V_e y V_d, los cortantes elástico y reducido en la base."
     return Table("Máximos de cada registro", columns, rows, equations, note, total)
 
 
@@ -86,12 +90,14 @@ def _comparison(results: Results, history: History, seismic: Seismic) -> Table:
         assert modal.displacements_m is not None
         shear, sway = f"Cortante en {axis.label} (kN)", f"u en {axis.label} (mm)"
         values += [
-            (Column("Media", group=shear), direction.design_shears_kn.mean(axis=0), 1),
+            (Column("Registros", group=shear), direction.characteristic_shears_kn, 1),
             (Column("Modal", group=shear), modal.shears_kn, 1),
-            (Column("Media", group=sway), 1000 * direction.displacements_m.mean(axis=0), 2),
+            (Column("Registros", group=sway), 1000 * direction.characteristic_displacements_m, 2),
             (Column("Modal", group=sway), 1000 * modal.displacements_m, 2),
         ]
-    note = cited("El efecto de cálculo es la media de los máximos de todos los registros", MEAN_OF_FIVE)
+    note = cited(
+        "El efecto de cálculo es la media de los máximos de todos los registros, multiplicada por 1,35", CHARACTERISTIC
+    )
     return storey_table(results, "Acelerogramas frente al análisis modal", values, note=note)
 
 
@@ -116,7 +122,7 @@ def section(results: Results) -> Iterator[Block]:
         f"Cada registro actúa por separado en X y en Y. La respuesta lineal superpone todos los modos {model}, cada uno, q_i, integrado de forma exacta con "
         f"Ω = {brief(results.building.damping_percent)} %; por eso no se aplica además el factor ν. La ductilidad reduce las fuerzas de cada modo en la razón "
         "S_d/S_e, que es 1/μ desde T_A. No reduce los desplazamientos: el de cálculo es el elástico. "
-        "La torsión accidental, las juntas y el segundo orden se comprueban con el análisis modal."
+        "La torsión, las juntas y el segundo orden parten del análisis modal, mayorado hasta alcanzar a los registros."
     )
     yield _peaks(history)
     yield Figure(

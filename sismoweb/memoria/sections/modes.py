@@ -62,7 +62,8 @@ def _distribution(results: Results, seismic: Seismic) -> Table:
         Equation(_ETA),
         Equation("s_ik = a_c*α_i*β*η_ik", FORCES),
     ]
-    return storey_table(results, "Factores de distribución y coeficientes sísmicos", values, equations)
+    note = "En el casetón, z_k = H." * (results.building.storey_count < len(results.building.storeys))
+    return storey_table(results, "Factores de distribución y coeficientes sísmicos", values, equations, note)
 
 
 def _simplified(results: Results, seismic: Seismic) -> Iterator[Block]:
@@ -75,7 +76,7 @@ def _simplified(results: Results, seismic: Seismic) -> Iterator[Block]:
         yield Working(formulas)
     if typed := {axis: period for axis in Axis if (period := building.along(axis).period_s)}:
         yield Paragraph(
-            f"El proyectista justifica un periodo fundamental de {both(typed, lambda period: fixed(period, 3) + ' s')}."
+            f"Se adopta, con justificación aparte, un periodo fundamental de {both(typed, lambda period: fixed(period, 3) + ' s')}."
         )
     if computed := {axis: d.model.modes.periods_s[0] for axis, d in seismic.directions.items() if d.model}:
         yield Paragraph(

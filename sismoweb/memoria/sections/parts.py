@@ -1,19 +1,17 @@
 """Pieces that many sections share."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from itertools import groupby
-from typing import TypeVar
 
 from calc.analysis import Results
 from calc.findings import Condition
-from calc.inputs.base import Axis
+from calc.inputs.base import both as both
 from calc.numbers import Array, fixed
 from calc.prose import literal
 from calc.rules import Rule
 from sismoweb.memoria.document import Column, Equation, Table
 
-Item = TypeVar("Item")
 # A column of a storey table: its heading, its values from the lowest storey up, and their decimals.
 Values = tuple[Column, Array | Sequence[float | None], int]
 
@@ -76,14 +74,6 @@ def conditions_table(caption: str, conditions: Iterable[Condition], note: str = 
     return Table(
         caption, [words("Condición"), Column("Valor"), Column("Se\u00a0cumple"), Column("Origen")], rows, note=note
     )
-
-
-def both(parts: Mapping[Axis, Item], text: Callable[[Item], str]) -> str:
-    """«0,54 s en X e Y», or «0,54 s en X y 0,61 s en Y»."""
-    texts = {axis.label: text(part) for axis, part in parts.items()}
-    if len(texts) > 1 and len(set(texts.values())) == 1:
-        return f"{texts['X']} en X e Y"
-    return " y ".join(f"{value} en {label}" for label, value in texts.items()).replace(" y i", " e i")
 
 
 def cited(text: str, rule: Rule | None) -> str:

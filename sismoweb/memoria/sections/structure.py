@@ -31,7 +31,7 @@ def _description(plane: Plane) -> str:
         bays = listing([str(bay) for bay in plane.braced_bays])
         parts.append(f"{plane.bracing.label}, de {write_numbers(plane.brace_areas_cm2)} cm², en los vanos {bays}")
     if plane.top_storey:
-        parts.append(f"Llega a la planta {plane.top_storey}")
+        parts.append(f"Llega a la planta n.º {plane.top_storey}")
     return ". ".join(parts).replace("*", " de ")
 
 

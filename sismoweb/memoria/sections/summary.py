@@ -3,18 +3,20 @@
 from collections.abc import Iterator
 
 from calc.analysis import Results
-from calc.building import DUCTILITY_NAMES, MeasureState, Method
-from calc.ncse02.applicability import IMPORTANCE, OBLIGATION
-from calc.ncse02.deformation import SECOND_ORDER
+from calc.building import DUCTILITY_NAMES, Building, MeasureState, Method
+from calc.findings import State
+from calc.inputs.base import Axis
+from calc.ncse02.applicability import DEPARTURES, IMPORTANCE, OBLIGATION
+from calc.ncse02.deformation import SECOND_ORDER, SecondOrder
 from calc.ncse02.masses import MASSES, mass_fractions
 from calc.ncse02.modal import MODES_KEPT
 from calc.ncse02.period import PERIOD
-from calc.ncse02.seismic import DirectionResult, Seismic
+from calc.ncse02.seismic import Seismic
 from calc.ncse02.simplified import MODE_COUNT
 from calc.ncse02.site import ACCELERATION, HAZARD, SOIL
 from calc.ncse02.spectrum import DAMPING, RESPONSE
 from calc.numbers import as_given, brief, fixed
-from calc.prose import counted, literal
+from calc.prose import counted, listing, literal
 from calc.sway.assessment import Sway
 from calc.sway.criteria import DirectionSway
 from sismoweb.memoria.document import Block, Callout, Fact, Facts
@@ -36,8 +38,19 @@ def verdict(results: Results) -> Callout:
     title = (
         "La norma NCSE-02 es de aplicación" if applies.required else "La norma NCSE-02 no es de aplicación obligatoria"
     )
-    voluntary = " Se aplica de forma voluntaria." if results.seismic and not applies.required else ""
-    return Callout("verdict", title, [cited(applies.reason, OBLIGATION) + voluntary])
+    texts = [cited(applies.reason, OBLIGATION)]
+    texts += ["Se aplica de forma voluntaria."] * bool(results.seismic and not applies.required)
+    texts += [compliance(results)] * bool(results.seismic and results.complies and not results.pgs1)
+    return Callout("verdict", title, [" ".join(texts)])
+
+
+def compliance(results: Results) -> str:
+    """Only for a building that complies."""
+    if results.findings.in_state(State.JUSTIFIED):
+        return cited(
+            "El proyecto cumple las comprobaciones de este apartado, salvo las que el proyectista justifica", DEPARTURES
+        )
+    return "El proyecto cumple todas las comprobaciones de este apartado."
 
 
 def place(results: Results) -> str:
@@ -45,18 +58,18 @@ def place(results: Results) -> str:
     return town.title if town else literal(results.building.site.source)
 
 
-def _second_order(result: DirectionResult) -> str:
-    if result.second_order is None:
-        return "sin comprobar"
-    return "despreciables" if result.second_order.negligible else "no despreciables"
+def second_order_word(order: SecondOrder | None) -> str:
+    if order is None or not order.is_settled:
+        return "sin descartar"
+    return "estructura inestable" if order.unstable else "despreciables" if order.negligible else "deben considerarse"
 
 
 def second_order_text(results: Results, seismic: Seismic) -> str:
-    text = both(seismic.directions, _second_order)
-    if results.building.second_order_included:
-        return "Incluidos en el cálculo, según declara el proyectista" + (
-            "" if "sin comprobar" in text else f"; {text}"
-        )
+    orders = {axis: result.second_order for axis, result in seismic.directions.items()}
+    text = both(orders, second_order_word)
+    if results.building.second_order_included and not any(order and order.unstable for order in orders.values()):
+        negligible = all(order and order.negligible for order in orders.values())
+        return "Incluidos en el cálculo de la estructura" + ", aunque son despreciables" * negligible
     return text[0].upper() + text[1:]
 
 
@@ -65,7 +78,7 @@ def base_shear_text(results: Results, seismic: Seismic) -> str:
     if results.history is None:
         return spectral
     mean = both(results.base_shears_kn(), lambda shear: f"{fixed(shear, 1)} kN")
-    return f"{mean}, media de los acelerogramas; con el análisis modal, {spectral}"
+    return f"{mean}, 1,35 veces la media de los acelerogramas; con el análisis modal, {spectral}"
 
 
 def sway_word(sway: DirectionSway) -> str:
@@ -78,15 +91,14 @@ def sway_word(sway: DirectionSway) -> str:
 
 def rests_on_declaration(results: Results, sway: Sway) -> bool:
     """The structure sways, and the designer declares a second-order analysis."""
-    return results.building.second_order_included and any(d.non_sway is False for d in sway.directions.values())
+    return results.building.second_order_included and any(
+        d.non_sway is False and not d.unstable for d in sway.directions.values()
+    )
 
 
 def sway_text(results: Results, sway: Sway) -> str:
     declared = rests_on_declaration(results, sway)
-    return (
-        f"Estructura {both(sway.directions, sway_word)}"
-        + "; el proyectista declara que la calcula en segundo orden" * declared
-    )
+    return f"Estructura {both(sway.directions, sway_word)}" + "; se calcula en segundo orden" * declared
 
 
 def _fractions(results: Results) -> str:
@@ -111,13 +123,28 @@ def _measures(results: Results) -> str:
     return ", ".join(counted(*count) for count in counts if count[0])
 
 
+def _structure_text(building: Building) -> str:
+    labels = {axis: system.label for axis in Axis if (system := building.system_along(axis))}
+    if not labels:
+        return ""
+    kind = next(iter(labels.values())) if len(set(labels.values())) == 1 else both(labels, str.lower)
+    kind = kind[0].upper() + kind[1:]
+    if building.is_masonry and building.wall_material:
+        kind += f" ({building.wall_material.label.lower()})"
+    levels = [
+        f"{counted(building.storey_count, 'planta')} sobre rasante" * bool(building.storeys),
+        "casetón" * (building.storey_count < len(building.storeys)),
+        f"{building.basements} bajo rasante" * bool(building.basements),
+    ]
+    return "; ".join(filter(None, [kind, listing(list(filter(None, levels)))]))
+
+
 def _site_facts(results: Results) -> Iterator[Fact]:
     building, site = results.building, results.site
     assert site and building.importance
     yield Fact("Clasificación", f"Importancia {building.importance.label.lower()}", IMPORTANCE.citation)
-    if building.system:
-        storeys = f"; {counted(len(building.storeys), 'planta')} sobre rasante" if building.storeys else ""
-        yield Fact("Tipo de estructura", building.system.label + storeys)
+    if structure := _structure_text(building):
+        yield Fact("Tipo de estructura", structure)
     ab = f"{as_given(site.ab, 2)} g" if site.ab else "Inferior a 0,04 g"
     origin = HAZARD.citation if site.municipality else "Proyectista"
     yield Fact("Aceleración básica, a_b", ab, origin)

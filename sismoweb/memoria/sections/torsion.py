@@ -1,17 +1,16 @@
 """Accidental torsion, the share of each plane, and the eight directional cases."""
 
-import math
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 import numpy as np
 
 from calc.analysis import Results
 from calc.building import Method
 from calc.inputs.base import Axis
-from calc.ncse02.history import History
 from calc.ncse02.response import PlaneShare
 from calc.ncse02.seismic import Seismic
-from calc.ncse02.torsion import DIRECTIONAL_CASES, DIRECTIONS, ECCENTRICITY, SHARES, TORSION_FACTOR
+from calc.ncse02.torsion import CENTRAL_STIFFNESS, DIRECTIONAL_CASES, DIRECTIONS, ECCENTRICITY, TORSION_FACTOR
 from calc.numbers import fixed
 from calc.prose import literal
 from sismoweb.memoria.document import Block, Column, Equation, Heading, Paragraph, Table, Working
@@ -28,35 +27,80 @@ def _printed_storeys(count: int, planes: int) -> Sequence[int]:
     return sorted({int(at) for at in np.linspace(0, count - 1, kept).round()})
 
 
-def _share_tables(results: Results, axis: Axis, shares: list[PlaneShare]) -> Iterator[Table]:
-    count = len(results.building.storeys)
+def _share_tables(results: Results, seismic: Seismic, axis: Axis) -> Iterator[Table]:
+    result, count = seismic.directions[axis], len(results.building.storeys)
+    shares = result.response.shares
     only = _printed_storeys(count, len(shares))
-    note = "K_j·u son las fuerzas del plano j con los desplazamientos de cada modo; se suman desde la cubierta y después se combinan."
+    note = "K_j·u son las fuerzas del plano j con el movimiento de cada modo; se suman desde la cubierta y después se combinan."
+    equations = [Equation("V_E = Σ(K_j*u)")]
+    if shares[0].gammas is not None:
+        equations = [Equation("V_E = γ_a*Σ(K_j*u)"), Equation("γ_a = 1 + 0.6*x/L_e", TORSION_FACTOR)]
+    if result.response.across:
+        equations.insert(0, Equation("V_d = max(V_E + 0.3*V_T, 0.3*V_E + V_T)", DIRECTIONS))
+        note = f"V_E es el cortante con el sismo en {axis.label} y V_T, el que da el sismo en {axis.across.label} al girar la planta. {note}"
     if len(only) < count:
-        note += f" Se muestran {len(only)} de las {count} plantas; el libro Excel las trae todas."
+        note += f" Se muestran {len(only)} de las {count} plantas."
     for start in range(0, len(shares), _PLANES_A_TABLE):
         shown = shares[start : start + _PLANES_A_TABLE]
-        values: list[Values] = [(Column(literal(share.name)), share.shears_kn, 1) for share in shown]
-        equations, total = [Equation("V_kj = Σ(K_j*u)")], []
-        if shown[0].gammas is not None:
-            equations = [Equation("V_kj = γ_a*Σ(K_j*u)", SHARES), Equation("γ_a = 1 + 0.6*x/L_e", TORSION_FACTOR)]
-            total = ["γ_a en la base", *(fixed(share.gammas[0], 3) for share in shown if share.gammas is not None)]
-        yield storey_table(
-            results, f"Cortante de cada plano con sismo en {axis.label} (kN)", values, equations, note, total, only
-        )
+        values: list[Values] = [
+            (Column(literal(s.name)), result.force_factor * s.shears_kn if s.design_kn is None else s.design_kn, 1)
+            for s in shown
+        ]
+        caption = f"Cortante de cálculo de cada plano en {axis.label} (kN)"
+        table = storey_table(results, caption, values, equations, note, only=only)
+        yield replace(table, rows=[*table.rows, *_at_the_base(seismic, axis, shown)])
 
 
-def _from_modal(history: History, seismic: Seismic) -> Paragraph:
-    ratios = {
-        axis: (direction.design_shears_kn.mean(axis=0) / seismic.directions[axis].response.shears_kn).max()
-        for axis, direction in history.directions.items()
-    }
-    factors = both(ratios, lambda ratio: fixed(max(1.0, math.ceil(100 * ratio) / 100), 2))
+def _at_the_base(seismic: Seismic, axis: Axis, shares: Sequence[PlaneShare]) -> Iterator[list[str]]:
+    """What the lowest storey's design shear is made of."""
+    own, other = seismic.directions[axis], seismic.directions[axis.across]
+    if gammas := [fixed(share.gammas[0], 3) for share in shares if share.gammas is not None]:
+        yield ["γ_a en la base", *gammas]
+    if own.response.across and (across := other.response.across):
+        yield ["V_E en la base", *(fixed(own.force_factor * share.shears_kn[0], 1) for share in shares)]
+        yield ["V_T en la base", *(fixed(other.force_factor * across.shears_kn[s.name][0], 1) for s in shares)]
+
+
+def _from_modal(seismic: Seismic) -> Paragraph:
+    factors = both(seismic.directions, lambda result: fixed(result.force_factor, 2))
     return Paragraph(
-        "Las tablas por plantas de este apartado proceden del análisis modal. Como criterio adoptado, para no quedar por debajo "
-        f"de la media de los acelerogramas en ninguna planta, multiplíquense por {factors}. "
-        "Los casos de dirección ya usan esa media."
+        f"Los torsores y los cortantes de cada plano son los del análisis modal multiplicados por {factors}, "
+        "para no quedar en ninguna planta por debajo del valor característico de los acelerogramas."
     )
+
+
+def _how(seismic: Seismic) -> Iterator[str]:
+    """How the planes of each direction take the added eccentricity."""
+    if seismic.method is Method.SPATIAL:
+        text = "Los cortantes de cada plano son los mayores de dos análisis, con todos los centros de masas desplazados a uno y otro lado"
+        yield cited(text, ECCENTRICITY)
+        return
+    turning = {axis: r.response.shares[0] for axis, r in seismic.directions.items() if r.response.across}
+    if turning:
+        yield "Las fuerzas se aplican en los centros de masas con los forjados libres de girar, lo que recoge la excentricidad real."
+    if by_gamma := [axis.label for axis, share in turning.items() if share.gammas is not None]:
+        text = f"Con el sismo en {' e '.join(by_gamma)}, el factor γ_a cubre la adicional; x es la distancia del plano al centro del edificio, y L_e, la que separa los dos extremos"
+        yield cited(text, TORSION_FACTOR)
+    if by_torque := [axis.label for axis, share in turning.items() if share.gammas is None]:
+        text = f"Con el sismo en {' e '.join(by_torque)} no se usa γ_a, y la adicional se aplica como un momento torsor de uno y otro signo"
+        yield cited(text, CENTRAL_STIFFNESS)
+
+
+def _torques(results: Results, seismic: Seismic) -> Iterator[Table]:
+    values: list[Values] = [
+        (
+            Column(f"M_t con sismo en {axis.label}", "kN·m"),
+            result.force_factor * abs(result.response.forces_kn) * result.eccentricity.value,
+            1,
+        )
+        for axis, result in seismic.directions.items()
+        if not result.response.across
+    ]
+    if values:
+        note = "Se aplican con uno y otro signo, y se suman a los de la excentricidad real."
+        yield storey_table(
+            results, "Momentos torsores adicionales", values, [Equation("M_t = F_k*e", ECCENTRICITY)], note
+        )
 
 
 def _cases(results: Results) -> Table:
@@ -79,28 +123,12 @@ def section(results: Results) -> Iterator[Block]:
     directions = seismic.directions
     yield Heading("Torsión y direcciones")
     if results.history:
-        yield _from_modal(results.history, seismic)
+        yield _from_modal(seismic)
     yield Working([result.eccentricity for result in directions.values()])
-    if seismic.method is Method.SPATIAL:
-        text = "Los cortantes de cada plano son los mayores de dos análisis, con todos los centros de masas desplazados a uno y otro lado"
-        yield Paragraph(cited(text, ECCENTRICITY))
-    elif all(result.response.shares and result.response.shares[0].gammas is not None for result in directions.values()):
-        text = "El factor γ_a cubre esta excentricidad; x es la distancia del plano al centro del edificio, y L_e, la que separa los dos extremos en cada planta"
-        yield Paragraph(cited(text, TORSION_FACTOR))
-    else:
-        values: list[Values] = [
-            (
-                Column(f"M_t con sismo en {axis.label}", "kN·m"),
-                abs(result.response.forces_kn) * result.eccentricity.value,
-                1,
-            )
-            for axis, result in directions.items()
-        ]
-        note = "Se aplican con uno y otro signo, y se suman a los de la excentricidad real."
-        yield storey_table(
-            results, "Momentos torsores accidentales", values, [Equation("M_t = F_k*e", ECCENTRICITY)], note
-        )
+    if text := " ".join(_how(seismic)):
+        yield Paragraph(text)
+    yield from _torques(results, seismic)
     for axis, result in directions.items():
         if result.response.shares:
-            yield from _share_tables(results, axis, result.response.shares)
+            yield from _share_tables(results, seismic, axis)
     yield _cases(results)

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
-from calc.building import Building
+from calc.building import Building, MeasureDecision
 from calc.findings import Fault
 from calc.inputs.base import Choice, Input, Spec, spec_at, specs, value_at
 from calc.inputs.planes import Plane
@@ -14,7 +14,7 @@ from calc.ncse02.measures import PROPOSALS, Proposal
 from calc.prose import listing
 from calc.structure.checks import KEYS_OF_KIND
 from sismoweb.projects.forms import codec
-from sismoweb.projects.forms.reading import row_keys
+from sismoweb.projects.forms.reading import CHANGED, row_keys
 
 
 class Option(NamedTuple):
@@ -93,20 +93,24 @@ def rows(value: Input, name: str) -> Rows:
 
 @dataclass(frozen=True)
 class MeasureControl:
-    """Every measure is in the page; the results say which ones to show."""
+    """Every measure is in the page; the results say which ones to show, and in what words.
+
+    `text` is the designer's own. `wording` and `former` are posted back as stored while the state is not touched.
+    """
 
     proposal: Proposal
     state: str
     text: str
+    wording: str = ""
+    former: str = ""
 
 
 def measure_controls(building: Building) -> Iterator[MeasureControl]:
     decisions = {decision.id: decision for decision in building.measures}
     for key, proposal in PROPOSALS.items():
-        decision = decisions.get(key)
-        yield MeasureControl(
-            proposal, decision.state or "" if decision else "", (decision and decision.text) or proposal.text
-        )
+        decision = decisions.get(key) or MeasureDecision(id=key)
+        own, state = proposal.own_text(decision), CHANGED if proposal.is_outdated(decision) else decision.state
+        yield MeasureControl(proposal, state or "", own, decision.wording, "" if own else decision.text)
 
 
 @dataclass(frozen=True)

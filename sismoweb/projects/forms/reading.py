@@ -4,13 +4,13 @@ Controls of a list repeat one name a row (`storeys.height_m`), so rows can be ad
 in the page without renumbering. Trailing blank rows are dropped.
 """
 
-from itertools import zip_longest
+from itertools import chain, repeat, zip_longest
 from typing import Any, TypeVar
 
 from django.http import QueryDict
 
 from calc.building import MeasureState
-from calc.findings import Fault, InputError, Path, refuse_any
+from calc.findings import Fault, InputError, Path, digest, refuse_any
 from calc.inputs.base import Input, Spec, is_input, specs
 from calc.inputs.messages import validate
 from calc.inputs.planes import Section
@@ -20,6 +20,9 @@ from calc.numbers import NumberError
 from sismoweb.projects.forms import codec
 
 Model = TypeVar("Model", bound=Input)
+
+# In the form, the state of a measure that was adopted in a wording that has since changed.
+CHANGED = "changed"
 
 
 def row_keys(model: type[Input]) -> list[str]:
@@ -82,11 +85,15 @@ class _Reader:
         return data
 
 
-def _decision(row: dict[str, Any]) -> dict[str, Any] | None:
-    """The page posts every measure. A confirmed one keeps its words, whatever later versions propose."""
-    proposal = PROPOSALS.get(row.get("id", ""))
-    if proposal and row.get("text") == proposal.text and row.get("state") != MeasureState.CONFIRMED:
-        del row["text"]
+def _decision(row: dict[str, Any], former: str) -> dict[str, Any] | None:
+    """The page posts every measure. An adopted one remembers which wording was adopted."""
+    proposal, state = PROPOSALS.get(row.get("id", "")), row.get("state")
+    if state == CHANGED:
+        row = {"text": former} | row | {"state": MeasureState.CONFIRMED}
+    elif proposal and state == MeasureState.CONFIRMED and "text" not in row:
+        row |= {"text": former} if digest(former) == proposal.wording else {"wording": proposal.wording}
+    else:
+        row.pop("wording", None)
     return row if "state" in row or "text" in row else None
 
 
@@ -95,7 +102,10 @@ def read_form(model: type[Model], post: QueryDict) -> Model:
     reader = _Reader(post)
     data = reader.group(model)
     if "measures" in data:
-        data["measures"] = list(filter(None, map(_decision, data["measures"])))
+        formers = chain(post.getlist("measures.former"), repeat(""))
+        data["measures"] = list(filter(None, map(_decision, data["measures"], formers)))
+    if "justifications" in data:
+        data["justifications"] = [row for row in data["justifications"] if "text" in row]
     try:
         value = validate(model, data)
     except InputError as error:

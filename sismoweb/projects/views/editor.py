@@ -1,5 +1,7 @@
 """The pages where people type: a building, a work, or the project's own data."""
 
+from collections.abc import Sequence
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
@@ -7,7 +9,7 @@ from django.shortcuts import render
 from calc.analysis import analyse
 from calc.building import Building as BuildingInput
 from calc.building import Method
-from calc.findings import InputError
+from calc.findings import Fault, Findings, InputError
 from calc.hazard.table import municipalities
 from calc.inputs.base import Input
 from calc.inputs.works import Work as WorkInput
@@ -18,7 +20,9 @@ from calc.pgs1.works import assess_work
 from sismoweb.accounts.views import current_user
 from sismoweb.exchange.accelerograms import UNITS_G
 from sismoweb.memoria.panel import building_panel, needs, work_panel
+from sismoweb.memoria.sections import summary, work
 from sismoweb.projects import saving
+from sismoweb.projects._review import reviewed
 from sismoweb.projects.access import item_of, project_view
 from sismoweb.projects.forms.controls import cells, pointers
 from sismoweb.projects.forms.generator import Generator, generate, refilled
@@ -28,21 +32,36 @@ from sismoweb.projects.views.project import page_context
 from sismoweb.web import go_to
 
 
+def _work_panel(value: WorkInput) -> dict[str, object]:
+    found = assess_work(value)
+    return {
+        "verdict": [work.verdict(found)] if found.zone else [],
+        "blocks": list(work_panel(found)),
+        "needs": " ".join(sorted(found.kind.asks_for(found.zone) if found.kind else ())),
+    } | _outcome(found.findings, found.faults)
+
+
+def _building_panel(item: Building, value: BuildingInput) -> dict[str, object]:
+    if value.method is Method.TIME_HISTORY:
+        value = value.model_copy(update={"records": tuple(row.to_input() for row in item.records.all())})
+    results = analyse(value, partial=True)
+    return {
+        "verdict": [summary.verdict(results)] if results.applicability else [],
+        "blocks": list(building_panel(results)),
+        "needs": " ".join(needs(results)),
+        "proposed": results.measures,
+    } | _outcome(results.findings, results.faults)
+
+
+def _outcome(findings: Findings, faults: Sequence[Fault]) -> dict[str, object]:
+    return {"faults": pointers(faults), "review": reviewed(findings)}
+
+
 def _panel(item: Item, value: Input) -> dict[str, object]:
     if isinstance(value, WorkInput):
-        found = assess_work(value)
-        blocks, faults, words = (
-            work_panel(found),
-            found.faults,
-            sorted(found.kind.asks_for(found.zone) if found.kind else ()),
-        )
-    else:
-        assert isinstance(value, BuildingInput) and isinstance(item, Building)
-        if value.method is Method.TIME_HISTORY:
-            value = value.model_copy(update={"records": tuple(row.to_input() for row in item.records.all())})
-        results = analyse(value, partial=True)
-        blocks, faults, words = building_panel(results), results.faults, needs(results)
-    return {"blocks": list(blocks), "faults": pointers(faults), "needs": " ".join(words)}
+        return _work_panel(value)
+    assert isinstance(value, BuildingInput) and isinstance(item, Building)
+    return _building_panel(item, value)
 
 
 def _version(request: HttpRequest, name: str) -> int | None:

@@ -1,0 +1,143 @@
+"""The highest μ that a structure allows along a direction (3.7.3.1), and its damping."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from calc.building import Building
+from calc.findings import Check, Criterion, Finding, Hint, State
+from calc.inputs.base import Axis
+from calc.inputs.construction import BracingType, Precast
+from calc.inputs.planes import Bracing, PlaneKind
+from calc.ncse02 import rule
+from calc.ncse02._fabric import FLAT_BEAMS, concrete_beams, is_flat, planes_along, structural_traits
+from calc.ncse02.response import Response
+from calc.numbers import beside, brief, settled
+from calc.rules import Rule, Status
+
+DUCTILITY = rule("3.7.3.1", Status.TEXT, "Which structures may take each μ, and the damping of table 3.1")
+_MASONRY = rule("3.7.3.1 y 4.4.1", Status.TEXT, "Masonry is not ductile, even with its reinforcement")
+_PRECAST = rule("3.7.3.1 y 4.5.6", Status.TEXT, "Precast work takes μ = 1 unless its joints are ductile")
+_BRACES = rule("3.7.3.1 y 4.6.5", Status.TEXT, "μ by the type of bracing; 1 if a cross counts its compressed bar")
+_COMMON_TYPES = rule("C.3.7.3.1", Status.COMMENTARY, "μ = 2 along joists, and with single diagonals")
+_DAMPING = rule("3.7.3.1", Status.CHOICE, "A damping over 7 % needs a justification: table 3.1 stops at 6 %")
+
+_MOST_DAMPING = 7
+_OF_BRACING = {
+    BracingType.ECCENTRIC: 4,
+    BracingType.TENSION_CROSS: 3,
+    BracingType.V: 2,
+    BracingType.DIAGONAL: 2,
+    BracingType.FULL_CROSS: 1,
+    BracingType.K: 1,
+}
+
+
+class _Cap(NamedTuple):
+    """`cause` follows «con». It is `checked` if the typed structure tells it."""
+
+    mu: int
+    cause: str
+    checked: bool = False
+    rule: Rule = DUCTILITY
+
+
+def _stiff_share(building: Building, response: Response, axis: Axis) -> float | None:
+    """Of the base shear, in walls and braced planes. None where the planes do not tell."""
+    kinds = [plane.kind for _, plane in planes_along(building, axis)]
+    if not {PlaneKind.WALL, PlaneKind.BRACED} & set(kinds) or not response.shares:
+        return None
+    shears = [float(share.shears_kn[0] / (1 if share.gammas is None else share.gammas[0])) for share in response.shares]
+    stiff = [shear for shear, kind in zip(shears, kinds, strict=True) if kind in (PlaneKind.WALL, PlaneKind.BRACED)]
+    return sum(stiff) / sum(shears)
+
+
+def _floors(building: Building, axis: Axis, words: set[str]) -> Iterator[_Cap]:
+    given = building.construction
+    if "slab_strips" in words:
+        yield _Cap(2, "losas o reticulares", True)
+    if flat := [beam for beam in concrete_beams(building, axis) if is_flat(building, beam)]:
+        yield _Cap(2, f"vigas planas, como las de {flat[0].name}", True)
+    if given.floor and given.floor.is_flat:
+        yield _Cap(2, f"forjado plano ({given.floor.label.lower()})")
+    if given.floor and given.floor.is_one_way and "concrete" in words and not concrete_beams(building, axis):
+        if given.joists_along is axis:
+            yield _Cap(2, "viguetas en esa dirección", rule=_COMMON_TYPES)
+        elif given.joists_along is None and (building.along(axis.across).ductility or 0) > 2:
+            yield _Cap(2, "viguetas en una de las dos direcciones", rule=_COMMON_TYPES)
+
+
+def _stiff_elements(building: Building, axis: Axis, words: set[str], share: float | None) -> Iterator[_Cap]:
+    """Under half of the force, they leave the ductility to the frames, unless they have none at all."""
+    given, typed = building.construction, share is not None
+    govern = share is None or settled(share) >= 0.5
+    taking = "" if share is None else f", que toman el {beside(100 * share, 50, 0)} % del cortante"
+    if "concrete_walls" in words and govern:
+        coupled = given.coupled_walls
+        yield _Cap(4, "pantallas acopladas") if coupled else _Cap(3, f"pantallas no acopladas{taking}", typed)
+    if "braces" not in words:
+        return
+    if any(plane.bracing is Bracing.CROSS for _, plane in planes_along(building, axis)):
+        yield _Cap(1, BracingType.FULL_CROSS.label.lower(), True, _BRACES)
+    bracing = given.bracing or BracingType.TENSION_CROSS
+    if govern or _OF_BRACING[bracing] == 1:
+        yield _Cap(_OF_BRACING[bracing], bracing.label[0].lower() + bracing.label[1:] + taking, rule=_BRACES)
+
+
+def _caps(building: Building, response: Response, axis: Axis) -> Iterator[_Cap]:
+    words, given = structural_traits(building, axis), building.construction
+    planes = [plane for _, plane in planes_along(building, axis)]
+    if "masonry" in words:
+        yield _Cap(1, "muros de fábrica", True, _MASONRY)
+    if given.precast is Precast.PLAIN:
+        yield _Cap(1, "prefabricados sin uniones dúctiles", rule=_PRECAST)
+    yield from _floors(building, axis, words)
+    yield from _stiff_elements(building, axis, words, _stiff_share(building, response, axis))
+    if not words & {"concrete_walls", "braces", "masonry"}:
+        if planes and all(plane.pinned_beams for plane in planes):
+            yield _Cap(2, "pilares en ménsula", True)
+        if "steel" in words and given.steel_joints and not given.steel_joints.is_rigid:
+            yield _Cap(2, "nudos de acero que no son rígidos")
+    if words & {"concrete", "steel"}:
+        frames = "pórticos de nudos rígidos" + " y vigas de canto" * ("beams" in words)
+        yield _Cap(4, frames, any(plane.beams and not plane.pinned_beams for plane in planes))
+
+
+def _ductility(building: Building, response: Response, axis: Axis) -> Check:
+    key, mu = f"ductility-{axis}", response.ductility
+    adopted = f"Se adopta μ = {mu} en {axis.label}"
+    cap = min(_caps(building, response, axis), key=lambda each: each.mu, default=None)
+    if mu == 1:
+        return Check(
+            key,
+            cap.rule if cap else DUCTILITY,
+            State.MET,
+            f"{adopted}: no se cuenta con ductilidad.",
+            mu,
+            cap.mu if cap else None,
+        )
+    if cap is None:
+        text = f"{adopted} en un tipo de estructura al que la norma no asigna ductilidad."
+        return Check(key, DUCTILITY, State.FAILED, text, mu, 1, "Tome μ = 1, o justifique el valor.")
+    if mu > cap.mu:
+        text = f"{adopted}, y con {cap.cause}, no puede pasar de {cap.mu}."
+        return Check(key, cap.rule, State.FAILED, text, mu, cap.mu, f"Tome μ = {cap.mu}, o cambie la estructura.")
+    if not cap.checked and cap.mu == 4 and mu == 2:
+        return Check(
+            key, DUCTILITY, State.DECLARED, f"{adopted}, que admite cualquier pórtico, aun con forjado plano.", mu, 2
+        )
+    text = f"{adopted}; con {cap.cause}, la norma admite hasta {cap.mu}."
+    return Check(key, cap.rule, State.of(True, declared=not cap.checked), text, mu, cap.mu)
+
+
+def ductility_findings(building: Building, responses: dict[Axis, Response]) -> Iterator[Finding]:
+    for axis, response in responses.items():
+        yield _ductility(building, response, axis)
+        if response.ductility > 2 and concrete_beams(building, axis):
+            text = "Una viga se tiene por de canto si es más alta que ancha y, salvo que se declare, pasa de 35 cm."
+            yield Criterion(text, FLAT_BEAMS)
+    damping = building.damping_percent
+    if damping > _MOST_DAMPING:
+        text = f"El amortiguamiento, del {brief(damping)} %, queda muy por encima de los de la tabla 3.1, de 4 a 6 %."
+        yield Check("damping", DUCTILITY, State.FAILED, text, damping, _MOST_DAMPING)
+    elif not 4 <= damping <= 6:
+        yield Hint("El amortiguamiento queda fuera de los de la tabla 3.1, de 4 a 6 %.", DUCTILITY)

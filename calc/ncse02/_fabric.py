@@ -1,0 +1,159 @@
+"""What a building is made of along each direction, from its type, its typed structure and the designer's answers."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from calc.building import Building, System
+from calc.inputs.base import Axis
+from calc.inputs.construction import BracingType, FloorType, FoundationType
+from calc.inputs.pgs1 import Foundation
+from calc.inputs.planes import Plane, PlaneKind, Section
+from calc.inputs.site import Soil
+from calc.ncse02 import rule
+from calc.numbers import settled
+from calc.prose import literal
+from calc.rules import Status
+from calc.structure.checks import plane_names
+from calc.structure.planes import LEAST_STEEL_KN_M2
+
+FLAT_BEAMS = rule(
+    "3.7.3.1", Status.CHOICE, "A typed beam is downstand if deeper than wide, and over 35 cm deep or said to be"
+)
+TALL = rule("4.7.5", Status.CHOICE, "«Of great height» is more than seven storeys")
+
+_DEEPEST_FLOOR_M = 0.35
+_MOST_LOW_STOREYS = 7
+_OF_SYSTEM = {
+    System.CONCRETE_FRAMES: {"concrete"},
+    System.CONCRETE_WALLS: {"concrete", "concrete_walls"},
+    System.STEEL_FRAMES: {"steel", "rigid_steel"},
+    System.STEEL_BRACED: {"steel", "braces"},
+    System.MASONRY: {"masonry"},
+}
+_OF_PGS1_FOUNDATION = {
+    Foundation.FRICTION_PILES: FoundationType.PILES,
+    Foundation.END_BEARING_PILES: FoundationType.PILES,
+    Foundation.RAFT: FoundationType.RAFT,
+}
+
+
+class Member(NamedTuple):
+    """A concrete or masonry rectangle, with the quoted name of its plane. A wall's depth is its length."""
+
+    name: str
+    plane: Plane
+    width_m: float
+    depth_m: float
+
+
+def planes_along(building: Building, *axes: Axis) -> list[tuple[str, Plane]]:
+    named = zip(plane_names(building), building.planes, strict=True)
+    return [(f"«{literal(name)}»", plane) for name, plane in named if plane.direction in axes]
+
+
+def _is_concrete(building: Building, section: Section) -> bool:
+    return bool(section.width_m) and 1000 * (building.elastic_modulus_mpa or 0) < LEAST_STEEL_KN_M2
+
+
+def _rectangles(building: Building, key: str, axes: tuple[Axis, ...]) -> Iterator[Member]:
+    for name, plane in planes_along(building, *axes):
+        for section in getattr(plane, key)[: plane.top_storey]:
+            if _is_concrete(building, section):
+                yield Member(name, plane, section.width_m, section.depth_m)
+
+
+def concrete_columns(building: Building, *axes: Axis) -> list[Member]:
+    return list(_rectangles(building, "columns", axes))
+
+
+def concrete_beams(building: Building, *axes: Axis) -> list[Member]:
+    """Those that bend with their columns."""
+    return [beam for beam in _rectangles(building, "beams", axes) if not beam.plane.pinned_beams]
+
+
+def walls(building: Building, *axes: Axis, masonry: bool = False) -> list[Member]:
+    own = [axis for axis in axes if building.is_masonry_along(axis) is masonry]
+    return [
+        Member(name, plane, plane.thickness_m, plane.length_m)
+        for name, plane in planes_along(building, *own)
+        if plane.thickness_m and plane.length_m
+    ]
+
+
+def is_flat(building: Building, beam: Member) -> bool:
+    floor = building.construction.floor
+    said_downstand = floor is not None and not floor.is_flat
+    return beam.depth_m <= beam.width_m or (settled(beam.depth_m) <= _DEEPEST_FLOOR_M and not said_downstand)
+
+
+def foundation(building: Building) -> FoundationType | None:
+    if building.construction.foundation or not (building.pgs1 and building.pgs1.foundation):
+        return building.construction.foundation
+    return _OF_PGS1_FOUNDATION.get(building.pgs1.foundation, FoundationType.FOOTINGS)
+
+
+def system_traits(system: System | None) -> set[str]:
+    """All that the type of structure alone tells."""
+    found = set(_OF_SYSTEM.get(system or System.OTHER, ()))
+    return found | ({"beams", "concrete_floors"} if "concrete" in found else set())
+
+
+def _typed_traits(building: Building, axis: Axis) -> set[str]:
+    planes, beams = [plane for _, plane in planes_along(building, axis)], concrete_beams(building, axis)
+    steel = [p for p in planes if any(not _is_concrete(building, section) for section in (*p.columns, *p.beams))]
+    found = {
+        "concrete": concrete_columns(building, axis),
+        "concrete_walls": walls(building, axis),
+        "beams": beams,
+        "flat_beams": any(is_flat(building, beam) for beam in beams),
+        "slab_strips": any(plane.kind is PlaneKind.FLAT_SLAB for plane in planes),
+        "braces": any(plane.braced_bays for plane in planes),
+        "steel": steel or any(plane.braced_bays for plane in planes),
+        "rigid_steel": any(not _is_concrete(building, beam) for p in steel if not p.pinned_beams for beam in p.beams),
+    }
+    return {word for word, holds in found.items() if holds}
+
+
+def structural_traits(building: Building, axis: Axis) -> set[str]:
+    """The words of measures.toml that say what resists along a direction."""
+    floor, typed = building.construction.floor, _typed_traits(building, axis)
+    found = system_traits(System.MASONRY if building.is_masonry_along(axis) else building.system_along(axis))
+    if "slab_strips" in typed or floor in (FloorType.WAFFLE, FloorType.SOLID_SLAB):
+        found -= {"beams", "rigid_steel"}
+    found |= typed
+    if floor and floor.is_flat and found & {"concrete", "steel"}:
+        found |= {"flat", "concrete_floors", *({"beams", "flat_beams"} if floor is FloorType.FLAT_BEAMS else ())}
+    if typed & {"beams", "slab_strips"}:
+        found.add("concrete_floors")
+    if "slab_strips" in typed and "beams" not in typed:
+        found.add("flat")
+    return found
+
+
+def traits(building: Building, ac: float, axis: Axis) -> set[str]:
+    """Every word of measures.toml that holds along a direction."""
+    given, site, mu = building.construction, building.site, building.along(axis).ductility or 0
+    footing, soils = foundation(building), {layer.soil for layer in site.layers} or {site.soil}
+    found = {
+        "regular": building.regular,
+        "storeyed": building.storey_count > 1,
+        "tall": building.storey_count > _MOST_LOW_STOREYS,
+        "rock": soils == {Soil.I},
+        "stiff_both_ways": all(structural_traits(building, each) & {"concrete_walls", "braces"} for each in Axis),
+        "piles": footing is FoundationType.MIXED,
+        "precast": given.precast,
+        "joints_told": given.steel_joints,
+        "eccentric": given.bracing is BracingType.ECCENTRIC,
+        **{f"mu_{least}": mu >= least for least in (2, 3, 4)},
+        **{f"ac_{least}": settled(ac) >= least for least in (0.12, 0.16)},
+    }
+    answers = {answer.value for answer in (footing, given.floor, building.wall_material) if answer}
+    return structural_traits(building, axis) | answers | {word for word, holds in found.items() if holds}
+
+
+def holds(condition: str, words: set[str]) -> bool:
+    """Alternatives (|) of words that must all hold; ! negates one."""
+    return any(
+        all((word.removeprefix("!") in words) != word.startswith("!") for word in alternative.split())
+        for alternative in condition.split("|")
+    )
