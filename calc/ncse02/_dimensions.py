@@ -53,7 +53,7 @@ def _weighed(building: Building, weights_kn: Array) -> list[float]:
 
 def _masses(building: Building, weights_kn: Array) -> Iterator[Finding]:
     weights, names = _weighed(building, weights_kn), building.storey_names
-    if len(weights) < building.storey_count:
+    if aside := ", sin contar la cubierta" * (len(weights) < building.storey_count):
         text = "Una cubierta más ligera que la planta inferior no cuenta al comparar las masas de las plantas."
         yield Criterion(text, LIGHT_TOP)
     if len(weights) == 1:
@@ -64,7 +64,7 @@ def _masses(building: Building, weights_kn: Array) -> Iterator[Finding]:
         excess, at = max(
             (settled(100 * w / base) - 100, -at) for at, (w, base) in enumerate(zip(weights, bases, strict=True))
         )
-        text = f"Ninguna planta pesa un {most} % más que {words}."
+        text = f"Ninguna planta pesa un {most} % más que {words}{aside}."
         if not (holds := settled(excess) <= most):
             text = (
                 f"«{literal(names[-at])}» pesa un {beside(excess, most, 0)} % más que {words}, y se admite el {most} %."

@@ -23,6 +23,8 @@ def _at_least(length_m: float) -> str:
 
 def member_figures(building: Building, ac: float, *axes: Axis) -> dict[str, str]:
     found = {"ac": fixed(math.ceil(settled(1000 * ac)) / 1000, 3), "where": "en " + " e ".join(a.label for a in axes)}
+    given = [building.along(axis).neighbour_displacement_mm is not None for axis in Axis]
+    found["neighbour"] = "con el bloque contiguo" if any(given) else "con un bloque igual"
     heights = [storey.height_m for storey in building.storeys if storey.height_m]
     if joints := building.construction.steel_joints:
         found["steel_joints"] = joints.label.lower()

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterator
 
+import numpy as np
+
 from calc.building import Building, CombinationRule, Method, System
 from calc.findings import Check, Criterion, Finding, Hint, State
 from calc.inputs.base import Axis
@@ -25,6 +27,8 @@ _LIGHT_TOP = rule(
     "3.7", Status.CHOICE, "Whether a top storey under a quarter of the one below is a stair head is asked"
 )
 _TYPED_PERIOD = rule("3.7.2.2", Status.CHOICE, "A typed period that lowers the forces may exceed the model's by 10 %")
+
+_BASEMENTS = rule("C.3.7.1", Status.COMMENTARY, "With a rigid basement wall, the model starts at the floor tied to it")
 
 _FRAMES = (System.CONCRETE_FRAMES, System.STEEL_FRAMES)
 
@@ -151,6 +155,11 @@ def _simplified_period(building: Building, seismic: Seismic, axis: Axis) -> Iter
         )
     if mode_count(used) > building.storey_count:
         yield Criterion("No se toman más modos que plantas.", FEW_STOREYS)
+    if computed and not building.along(axis).period_s:
+        stiff, taken = seismic.spectrum.without_rise(np.array([computed, used]))
+        if settled(stiff / taken) > 1.1:
+            text = f"La rigidez de la estructura da {where} un periodo de {fixed(computed, 3)} s; con él, α sería un {fixed(100 * (stiff / taken - 1), 0)} % mayor que con el de la fórmula de la norma."
+            yield Criterion(text, PERIOD, caveat=True)
     if computed and not 0.5 <= computed / used <= 2:
         text = f"En {axis.label}, las rigideces dan un periodo de {fixed(computed, 3)} s, lejos del usado, {fixed(used, 3)} s."
         yield Hint(f"{text} Revíselas, o use el análisis modal.", PERIOD)
@@ -192,6 +201,9 @@ def method_findings(
         if simplified:
             yield from _simplified_period(building, seismic, axis)
     yield from _torsion(building, seismic, regularity)
+    if building.basements:
+        text = "El modelo arranca en la rasante: las plantas bajo ella se suponen rígidas por sus muros perimetrales."
+        yield Criterion(text, _BASEMENTS)
     if seismic.spectrum.soft_soil:
         yield Criterion(
             "Con C > 1,8 se mantiene α = 2,5 más allá de T_B, sea cual sea el método.", SOFT_SOIL_EVERYWHERE

@@ -13,7 +13,9 @@ from sismoweb.memoria.sections.parts import cited, conditions_table
 
 def exemptions(results: Results) -> Table:
     assert results.applicability
-    return conditions_table(f"Supuestos de exención ({OBLIGATION.citation})", results.applicability.exemptions)
+    return conditions_table(
+        f"Supuestos de exención ({OBLIGATION.citation})", results.applicability.exemptions, verb="da"
+    )
 
 
 def ground(results: Results) -> Iterator[Paragraph]:

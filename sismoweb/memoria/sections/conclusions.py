@@ -6,6 +6,7 @@ from calc.analysis import Results
 from calc.numbers import fixed
 from sismoweb.memoria.document import Block, Bullets, Heading, Paragraph
 from sismoweb.memoria.sections.applicability import ground
+from sismoweb.memoria.sections.displacements import adopted_gaps
 from sismoweb.memoria.sections.existing import NO_ASSESSMENT
 from sismoweb.memoria.sections.parts import both, cell
 from sismoweb.memoria.sections.summary import base_shear_text, compliance, second_order_text, sway_text
@@ -38,10 +39,8 @@ def section(results: Results) -> Iterator[Block]:
             f"Se adopta {ductility}. Los planos lo indican y recogen los detalles que exige.",
             f"Efectos de segundo orden bajo el sismo: {second_order[0].lower()}{second_order[1:]}.",
         ]
-        if gaps := seismic.separations:
-            set_back = both(gaps, lambda gap: f"{fixed(gap.set_back_cm, 1)} cm")
-            joint = both(gaps, lambda gap: f"{fixed(gap.joint_cm, 1)} cm")
-            items.append(f"El retranqueo a los linderos edificables es de {set_back}. Una junta deja libres {joint}.")
+        if seismic.separations:
+            items.append(adopted_gaps(seismic))
     if sway and sway.asked and sway.directions:
         items.append(f"{sway_text(results, sway)}.")
     if ratios := results.shear_ratios():

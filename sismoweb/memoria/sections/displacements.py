@@ -48,8 +48,15 @@ def section(results: Results) -> Iterator[Block]:
     if gaps := seismic.separations:
         yield Paragraph(_joints_text(seismic))
         yield Working([formula for s in gaps.values() for formula in (s.estimate, s.set_back, s.joint) if formula])
+        yield Paragraph(adopted_gaps(seismic))
     elif not drawings:
         yield Paragraph("Sin la rigidez de la estructura, este apartado no determina sus desplazamientos.")
+
+
+def adopted_gaps(seismic: Seismic) -> str:
+    set_back = both(seismic.separations, lambda gap: f"{fixed(gap.set_back_cm, 1)} cm")
+    joint = both(seismic.separations, lambda gap: f"{fixed(gap.joint_cm, 1)} cm")
+    return f"Se adopta un retranqueo de {set_back}, y juntas que dejan libres {joint}."
 
 
 def _joints_text(seismic: Seismic) -> str:

@@ -61,7 +61,7 @@ def _origin(condition: Condition) -> str:
     return "Declarado" if condition.holds or condition.value else "No\u00a0declarado"
 
 
-def conditions_table(caption: str, conditions: Iterable[Condition], note: str = "") -> Table:
+def conditions_table(caption: str, conditions: Iterable[Condition], note: str = "", verb: str = "cumple") -> Table:
     rows = [
         [
             c.text,
@@ -72,7 +72,7 @@ def conditions_table(caption: str, conditions: Iterable[Condition], note: str = 
         for c in conditions
     ]
     return Table(
-        caption, [words("Condición"), Column("Valor"), Column("Se\u00a0cumple"), Column("Origen")], rows, note=note
+        caption, [words("Condición"), Column("Valor"), Column(f"Se\u00a0{verb}"), Column("Origen")], rows, note=note
     )
 
 

@@ -59,9 +59,13 @@ def _model(results: Results) -> Iterator[Block]:
         )
     elif solid:
         materials.append(f" El hormigón tiene f_ck = {brief(building.fck_mpa)} MPa.")
+    members = [
+        " Los pórticos se modelan con barras entre ejes." * any(plane.bays_m for plane in building.planes),
+        " Los muros se deforman a flexión y a cortante." * any(plane.thickness_m for plane in building.planes),
+    ]
     yield Paragraph(
-        "Los forjados son rígidos en su plano. Cada plano resistente trabaja solo en el suyo y se empotra en la base. "
-        f"Los pórticos se modelan con barras entre ejes; las pantallas se deforman a flexión y a cortante. {cracking}{''.join(materials)}"
+        "Los forjados son rígidos en su plano. Cada plano resistente trabaja solo en el suyo y se empotra en la base."
+        f"{''.join(members)} {cracking}{''.join(materials)}"
     )
     if solid and not building.elastic_modulus_mpa:
         yield Working([mean_modulus(building.fck_mpa)])
@@ -75,7 +79,13 @@ def _planes_table(results: Results) -> Table:
         key = (plane.axis.label, plane.source.kind.label, _description(plane.source))
         groups.setdefault(key, []).append((literal(plane.name), brief(plane.position_m)))
     rows = [["; ".join(f"{name} ({at})" for name, at in members), *key] for key, members in groups.items()]
-    note = "Secciones en cm, ancho × canto en el plano; A en cm² e I en cm⁴. Las listas van de abajo arriba."
+    described = " ".join(description for *_, description in groups)
+    notes = {
+        "×": "Secciones en cm, ancho × canto en el plano.",
+        "A=": "A en cm² e I en cm⁴.",
+        ";": "Lo que cambia con la altura se da de abajo arriba.",
+    }
+    note = " ".join(text for mark, text in notes.items() if mark in described)
     return Table(
         "Planos resistentes",
         list(map(words, ("Planos y posición (m)", "Dir.", "Tipo", "Descripción"))),
