@@ -41,6 +41,9 @@ def _joins_text(node: Node) -> bool:
 
 
 def _is_silent(node: Node) -> bool:
+    # cosmic-ray takes the stars of `def f(*, a)` and `{**a}` for arithmetic.
+    if node.type == "operator" and node.parent.type in ("parameters", "dictorsetmaker"):
+        return True
     if node.type == "expr_stmt":
         return bool(_SILENT_NAMES.fullmatch(_code(node.children[0])))
     if node.type == "test" and all(_PROSE.fullmatch(_code(branch)) for branch in node.children[::4]):

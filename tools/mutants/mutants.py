@@ -108,8 +108,8 @@ def mutants_of(path: str) -> list[Mutant]:
     statements = _statements(ast.parse(source)) if python else {}
     found, seen = [], Counter[str]()
     for start, end, text in sorted(set(_python_edits(source) if python else _toml_edits(source))):
-        # cosmic-ray's «not» before an assignment expression is no Python.
-        if python and len(text) > 3 and not _parsed(source[:start] + text + source[end:]):
+        # A syntax error, such as `not a := b`, would count as a kill.
+        if python and not _parsed(source[:start] + text + source[end:]):
             continue
         line = source.count("\n", 0, start) + 1
         left, right = source[:start].rpartition("\n")[2], source[end:].partition("\n")[0]
