@@ -68,6 +68,13 @@ def test_missing_values(plane, keys):
     assert found == {f"planes[1].{key}": True for key in keys}
 
 
+def test_every_fault_of_a_plane_is_told_at_once():
+    assert set(faults(spring("x", 16, top_storey=6), spring("y", 0))) == {
+        "planes[0].position_m",
+        "planes[0].top_storey",
+    }
+
+
 def test_planes_without_a_name_go_by_their_number():
     building = validated(planes=[spring("x", 0), spring("x", 1, name="A"), spring("y", 0)])
     assert plane_names(building) == ["Plano 1", "A", "Plano 3"]
@@ -76,6 +83,7 @@ def test_planes_without_a_name_go_by_their_number():
 def test_each_direction_is_held_up_to_the_roof_by_planes_or_by_typed_stiffness():
     typed = storeys(5, ky_kn_m=1e5)
     assert faults(spring("x", 0), storeys=typed) == {}
+    assert faults(spring("x", 0), spring("y", 0, top_storey=5)) == {}
     assert list(faults(spring("x", 0))) == ["planes"]
     assert list(faults(spring("x", 0), spring("y", 0, top_storey=4))) == ["planes"]
     assert list(faults(spring("x", 0), spring("y", 0, top_storey=1), storeys=typed)) == ["storeys[0].ky_kn_m"]
