@@ -20,7 +20,7 @@ from calc.ncse02.seismic import Seismic, missing_data, seismic
 from calc.ncse02.site import SiteValues, site_values
 from calc.ncse02.spectrum import Spectrum, site_spectrum
 from calc.numbers import Array
-from calc.pgs1.buildings import Pgs1Results, assess_building, review_building
+from calc.pgs1.buildings import Pgs1Results, assess_building, building_findings
 from calc.pgs1.works import WorkResults, assess_work
 from calc.project import ProjectFile
 from calc.structure.loads import has_weights, storey_weights_kn
@@ -169,7 +169,7 @@ def _review(results: Results) -> None:
 def _pgs1(results: Results) -> None:
     if results.building.pgs1 and results.structure:
         results.pgs1 = assess_building(results.building, results.structure)
-        results.findings.add(review_building(results.building, results.pgs1))
+        results.findings.add(building_findings(results.building, results.pgs1))
 
 
 def analyse(building: Building, *, partial: bool = False) -> Results:

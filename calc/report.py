@@ -122,6 +122,10 @@ def _sway(sway: DirectionSway) -> Data:
     }
 
 
+def _zone(found: Pgs1Results | WorkResults) -> str | None:
+    return None if found.zones == "AB" else found.zone
+
+
 def _pgs1_direction(forces: Forces) -> Data:
     return {
         "period_s": forces.period.seconds,
@@ -130,20 +134,23 @@ def _pgs1_direction(forces: Forces) -> Data:
         "storey_shears_kn": _listed(forces.shears_kn),
         "overturning_safety": _value(forces.overturning),
         "joint_mm": 10 * forces.joint.value,
+        "other_reading_base_shear_kn": forces.other_base_shear_kn,
     }
 
 
 def _pgs1(found: Pgs1Results, ratios: Mapping[Axis, list[float | None]]) -> Data:
+    moments = {axis: _listed(torsion.moments_knm) for axis, torsion in found.moments.items()}
     return {
-        "zone": found.zone,
+        "zone": _zone(found),
         "required": found.required,
         "intensity_factor": found.intensity.alpha,
         "foundation_factor": found.delta,
         "vertical_factor": found.chi,
         "loads_kn": _listed(found.loads_kn),
-        "torsion_counts": any(condition.holds for condition in found.torsion),
+        "torsion_counts": found.torsion_counts,
         **{
-            axis.value: _pgs1_direction(forces) | {"shear_ratios": ratios.get(axis)}
+            axis.value: _pgs1_direction(forces)
+            | {"shear_ratios": ratios.get(axis), "torsion_moments_knm": moments.get(axis)}
             for axis, forces in found.directions.items()
         },
     }
@@ -172,7 +179,7 @@ def _verdict(results: Results | WorkResults) -> Data:
 def work_data(results: WorkResults) -> Data:
     return {
         "name": results.work.name,
-        "zone": results.zone,
+        "zone": _zone(results),
         "required": results.required,
         "risk_years": results.intensity and results.intensity.years,
         "intensity_factor": results.intensity and results.intensity.alpha,

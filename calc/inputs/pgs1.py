@@ -28,6 +28,16 @@ class Shortcut(Choice):
     TABLE_VII = "table_vii", "Productos α·β de la tabla VII (3.6.5 ii)"
 
 
+class ShortPeriods(Choice):
+    HELD = "held", "Constante: el valor de 0,5 s"
+    RISING = "rising", "Creciente, según el comentario 2.7"
+
+
+class BorderZone(Choice):
+    A = "A", "Zona A"
+    B = "B", "Zona B"
+
+
 class ConstructionType(Choice):
     A = "A", "A: rural, de piedra en seco, adobe o tapial"
     B = "B", "B: ordinaria, de fábrica o de pilares y forjados cerámicos"
@@ -61,6 +71,14 @@ class Pgs1Site(Input):
     )
     intensity_factor: Number | None = entry(
         "Factor de intensidad justificado", help="α; la norma no da fórmula para más de 200 años.", ge=0.001, le=2
+    )
+    zone_at_vi: BorderZone | None = entry(
+        "Zona con grado VI", help="El grado VI cierra la zona A y abre la B; decide el mapa (PGS-1 2.2 y 2.3)."
+    )
+    short_periods: ShortPeriods = entry(
+        "Coeficiente C por debajo de 0,5 s",
+        help="La norma admite dos lecturas; la memoria da también la otra (PGS-1, comentarios 2.7 y 3.6.5).",
+        default=ShortPeriods.HELD,
     )
 
 
@@ -112,3 +130,8 @@ class Pgs1(Pgs1Site):
     )
     infill_height_m: Number | None = entry("Altura de ese paño", "m", ge=0.1, le=50)
     infill_thickness_m: Number | None = entry("Espesor de ese paño", "m", "Con su cámara.", ge=0.02, le=2, slip=_METRES)
+    no_joints: Flag = entry("Es un solo bloque, sin juntas con otros", help="PGS-1 4.1.3.", default=False)
+    no_infills: Flag = entry("No tiene paños de fábrica en un entramado", help="PGS-1 4.3.5.", default=False)
+    steel_ties: Flag = entry(
+        "Los encadenados son perfiles laminados, dimensionados por cálculo", help="PGS-1 4.3.4.3.2.", default=False
+    )

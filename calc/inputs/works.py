@@ -1,8 +1,13 @@
 """A work that is not a building (PGS-1, chapters 5 and 6). Its kinds are the rows of calc/pgs1/works.toml."""
 
-from calc.inputs.base import Flag, Number, Text, entry
+from calc.inputs.base import Choice, Flag, Number, Text, entry
 from calc.inputs.justifications import MAX_JUSTIFICATIONS, Justification
 from calc.inputs.pgs1 import Pgs1Site
+
+
+class RouteInterest(Choice):
+    MAJOR = "major", "Autopista o carretera de gran interés"
+    ORDINARY = "ordinary", "Ni autopista ni de gran interés"
 
 
 class Work(Pgs1Site):
@@ -40,3 +45,6 @@ class Work(Pgs1Site):
     )
     remarks: Text = entry("Observaciones", help="Se imprimen en la primera página.", default="", max_length=2000)
     justifications: tuple[Justification, ...] = entry("Justificaciones", default=(), max_length=MAX_JUSTIFICATIONS)
+    route_interest: RouteInterest | None = entry(
+        "Interés de la vía", help="Decide en zona B. En blanco, se toma de gran interés (PGS-1 5.2.2)."
+    )

@@ -8,16 +8,16 @@ from calc.rules import Rule, Status
 
 DAMAGE = rule("anejo", Status.TEXT, "Damage by construction type and degree, for buildings with no seismic design")
 CHRONOLOGY = Rule(
-    "Fechas de las normas",
-    "",
-    Status.PENDING,
-    "Which norm was in force in a year; a change of norm leaves a few years in doubt",
+    "NCSE-02", "C.1.1", Status.COMMENTARY, "The succession of norms, from MV 101 (1962) to NCSE-02, dates a project"
 )
 
 
 @dataclass(frozen=True)
 class Era:
-    """Projects from `first_year` to `settled_year`, exclusive, may follow the norm before."""
+    """Projects from `first_year` to `settled_year`, exclusive, are not assigned to this norm or the one before.
+
+    Only the last window is a legal term, the two years of Real Decreto 997/2002. The others are our margins.
+    """
 
     name: str
     first_year: int

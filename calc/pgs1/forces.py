@@ -1,15 +1,15 @@
 """The seismic coefficient s of each storey, and what follows from it, along one direction."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
 from calc.building import Building
-from calc.dynamics.modes import distribution, sine_shapes
+from calc.dynamics.modes import distribution, sine_shapes, solve_modes
 from calc.findings import refusal
 from calc.formula import Formula, formula
 from calc.inputs.base import Axis
-from calc.inputs.pgs1 import Pgs1, Shortcut
+from calc.inputs.pgs1 import Pgs1, Shortcut, ShortPeriods
 from calc.numbers import Array, fixed, from_top, settled
 from calc.pgs1 import G_CM_S2, rule
 from calc.pgs1.factors import TABLE_VII_PERIODS_S, response_factor, tabulated_product
@@ -21,7 +21,10 @@ from calc.structure.model import Structure, mass_centres_m, plan_sizes_m
 HORIZONTAL = rule("3.3", Status.TEXT, "F = s·Q")
 COEFFICIENT = rule("3.6", Status.TEXT, "s = α·η·β·δ")
 DISTRIBUTION = rule(
-    "3.6.2", Status.TEXT, "η from a straight line below 1 s; from three sine modes, added algebraically, above"
+    "3.6.2", Status.TEXT, "η from the model's modes, or else a straight line or sines; three modes from 1 s"
+)
+MODEL_MODES = rule(
+    "3.6.2", Status.CHOICE, "The model is uncracked; below 1 s, three modes if the first moves under half the load"
 )
 SLENDER = rule("3.6.2.2.2", Status.CHOICE, "Each mode takes C from its own period, and β from the fundamental one")
 OVERTURNING = rule(
@@ -32,11 +35,16 @@ PUBLIC_UTILITY = rule("4.5.1", Status.TEXT, "η = β = 1, 500 years and s ≥ 0.
 
 LEAST_PUBLIC_COEFFICIENT = 0.10
 OVERTURNING_LIMIT = 1.5
+LEAST_MODAL_SHARE = 0.5
 
 
 @dataclass(frozen=True, eq=False)
 class Forces:
-    """`products` is α·β of each mode, and `etas` has a row a mode. `beta` is None where a shortcut sets it."""
+    """`products` is α·β of each mode, and `etas` has a row a mode. `beta` is None where a shortcut sets it.
+
+    `modal_share` is the part of the load that the modes move, if they are the model's. `other_base_shear_kn` is by
+    the reading of C that was not picked, if a period is under 0.5 s.
+    """
 
     period: Period
     mode_periods_s: Array
@@ -48,6 +56,8 @@ class Forces:
     overturning: Formula | None
     displacement: Formula
     joint: Formula
+    modal_share: float | None = None
+    other_base_shear_kn: float | None = None
 
     @property
     def shears_kn(self) -> Array:
@@ -66,33 +76,39 @@ def _check_shortcut(given: Pgs1, period_s: float, axis: Axis) -> None:
         )
 
 
-def _modes(
-    given: Pgs1, found: Intensity, period_s: float, elevations_m: Array, loads_kn: Array, axis: Axis
-) -> tuple[Array, Formula | None, Array, Array]:
-    """Periods, β, α·β and η."""
-    assert given.partitions
-    if not given.public_utility:
-        _check_shortcut(given, period_s, axis)
-    if given.public_utility or given.shortcut is Shortcut.UNIT_FACTORS:
-        return np.array([period_s]), None, np.array([found.at(period_s)]), np.ones((1, len(loads_kn)))
+def _etas(structure: Structure, loads_kn: Array, period_s: float, axis: Axis) -> tuple[Array, float | None]:
+    """A row a mode, and the share of the load that they move if they are the model's."""
     slender = settled(period_s) >= 1
+    if axis in structure.gross:
+        modes, everywhere = solve_modes(structure.gross[axis], loads_kn), np.ones(len(loads_kn))
+        shares = modes.mass_ratios(everywhere)
+        # The first mode may be that of a light penthouse alone, and leave the building below it unloaded.
+        count = 3 if slender or settled(shares[0]) < LEAST_MODAL_SHARE else 1
+        return modes.distribution(everywhere)[:count], float(shares[:count].sum())
     # With fewer storeys than modes, the sines repeat themselves and would count a mode twice.
-    count = min(3, len(loads_kn)) if slender else 1
-    periods = period_s / (2 * np.arange(count) + 1)
-    etas = distribution(sine_shapes(elevations_m, count) if slender else elevations_m[None, :], loads_kn)
-    if given.shortcut is Shortcut.TABLE_VII:
-        over_fifty = found.alpha / fifty_year_factor(found.degree).value
-        return periods, None, over_fifty * np.array([tabulated_product(found.degree, t) for t in periods]), etas
-    beta = response_factor(given.partitions, period_s, f"Factor de respuesta en {axis.label}")
-    return periods, beta, beta.value * np.array([found.at(t) for t in periods]), etas
+    shapes = sine_shapes(structure.elevations_m, min(3, len(loads_kn))) if slender else structure.elevations_m[None, :]
+    return distribution(shapes, loads_kn), None
+
+
+def _products(given: Pgs1, found: Intensity, periods_s: Array, beta: Formula | None) -> Array:
+    """α·β of each mode."""
+    if given.shortcut is Shortcut.TABLE_VII and not given.public_utility:
+        # The table is for 50 years, and starts at 0.5 s.
+        fifty = replace(found, alpha=fifty_year_factor(found.degree).value, short_periods=ShortPeriods.HELD)
+        return np.array([tabulated_product(found.degree, t) * found.at(t) / fifty.at(t) for t in periods_s])
+    return (beta.value if beta else 1) * np.array([found.at(t) for t in periods_s])
+
+
+def _coefficients(given: Pgs1, computed: Array) -> Array:
+    return np.maximum(computed, LEAST_PUBLIC_COEFFICIENT) if given.public_utility else computed
 
 
 def _overturning(
     building: Building, structure: Structure, loads_kn: Array, forces_kn: Array, axis: Axis
 ) -> Formula | None:
     sizes, total = plan_sizes_m(building), float(loads_kn.sum())
-    moment = float(forces_kn @ structure.elevations_m)
-    if settled(float(loads_kn @ structure.elevations_m) / total) <= min(sizes.values()) or moment <= 0:
+    moment = abs(float(forces_kn @ structure.elevations_m))
+    if settled(float(loads_kn @ structure.elevations_m) / total) <= min(sizes.values()) or not moment:
         return None
     centre = float(loads_kn @ mass_centres_m(building)[axis]) / total
     values = {"ΣQ": total, "b": min(centre, sizes[axis] - centre), "M": moment}
@@ -110,10 +126,20 @@ def storey_forces(
 ) -> Forces:
     given = building.pgs1
     assert given
-    periods, beta, products, etas = _modes(given, found, period.seconds, structure.elevations_m, loads_kn, axis)
-    coefficients = delta * products @ etas
-    if given.public_utility:
-        coefficients = np.maximum(coefficients, LEAST_PUBLIC_COEFFICIENT)
+    if not given.public_utility:
+        _check_shortcut(given, period.seconds, axis)
+    rigid = given.public_utility or given.shortcut is Shortcut.UNIT_FACTORS
+    etas, share = (np.ones((1, len(loads_kn))), None) if rigid else _etas(structure, loads_kn, period.seconds, axis)
+    periods, beta = period.seconds / (2 * np.arange(len(etas)) + 1), None
+    if not (rigid or given.shortcut):
+        assert given.partitions
+        beta = response_factor(given.partitions, period.seconds, f"Factor de respuesta en {axis.label}")
+    products = _products(given, found, periods, beta)
+    coefficients, other_shear = _coefficients(given, delta * products @ etas), None
+    if settled(periods[-1]) < SHORTEST_PERIOD_S:
+        (reading,) = set(ShortPeriods) - {found.short_periods}
+        others = _products(given, replace(found, short_periods=reading), periods, beta)
+        other_shear = float(_coefficients(given, delta * others @ etas) @ loads_kn)
     forces = coefficients * loads_kn
     values = {"g": G_CM_S2, "T": period.seconds, "s": coefficients.max()}
     sway = formula(f"Desplazamiento en {axis.label}", "Δ = g/(4*π**2)*T**2*s", JOINTS, "cm", 2, **values)
@@ -123,4 +149,6 @@ def storey_forces(
         label, "j = max(2, 2*(Δ + Δ_2))", JOINTS, "cm", 2, Δ=sway.value, Δ_2=sway.value if other is None else other
     )
     overturning = _overturning(building, structure, loads_kn, forces, axis)
-    return Forces(period, periods, beta, products, etas, coefficients, forces, overturning, sway, joint)
+    return Forces(
+        period, periods, beta, products, etas, coefficients, forces, overturning, sway, joint, share, other_shear
+    )

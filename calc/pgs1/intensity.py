@@ -5,25 +5,29 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from calc.findings import Level, Notice
+from calc.findings import Criterion, Hint, Notice
 from calc.formula import Formula, formula
 from calc.inputs.base import require
-from calc.inputs.pgs1 import Pgs1Site
+from calc.inputs.pgs1 import BorderZone, Pgs1Site, ShortPeriods
 from calc.numbers import brief, settled
 from calc.pgs1 import rule
 from calc.rules import Status
 
 OBLIGATION = rule("2.5", Status.TEXT, "Compulsory in zones B and C, optional in A")
-ZONE_BORDERS = rule("2.1", Status.CHOICE, "A up to VI, B up to VIII, C above; the designer may state B for degree VI")
+ZONE_BORDERS = rule("2.1", Status.CHOICE, "A below VI, B above it up to VIII inclusive, C above VIII")
 GROUND_MOTION = rule("2.7", Status.TEXT, "Table I: velocity, acceleration and displacement of the standard ground")
 BASIC_COEFFICIENT = rule("2.8", Status.TEXT, "Table II, and C inversely proportional to T")
-SHORT_PERIODS = rule("2.8", Status.CHOICE, "Below 0.5 s, C and β are held at their value for 0.5 s")
+SHORT_PERIODS = rule("2.8", Status.CHOICE, "Below 0.5 s, C and β are by default held at their value for 0.5 s")
+RISING_SHORT_PERIODS = rule(
+    "2.7", Status.COMMENTARY, "The other reading below 0.5 s: the velocity falls linearly to half at 0.1 s, so C rises"
+)
 INTENSITY = rule("3.6.1", Status.TEXT, "α = C·R, with table IV")
 LOW_DEGREES = rule("3.6.1", Status.CHOICE, "R = 1 for degrees V and VI; α is interpolated between whole degrees")
 RISK_PERIOD = rule("3.6.1.1", Status.TEXT, "αn = α50·(n + 100)/150, from 50 to 200 years")
 LONG_RISK = rule("3.6.1.1", Status.CHOICE, "Above 200 years α200 is proposed, and the designer may enter a justified α")
 
 SHORTEST_PERIOD_S = 0.5
+HALF_VELOCITY_PERIOD_S = 0.1
 ROMAN = {5: "V", 6: "VI", 7: "VII", 8: "VIII", 9: "IX", 10: "X"}
 # Velocity (cm/s), acceleration (cm/s²) and displacement (cm).
 TABLE_I = {
@@ -50,8 +54,10 @@ def degree_name(degree: float) -> str:
 
 
 def zone(site: Pgs1Site) -> str:
+    """At degree VI with no answer it is A, the lower of the two that the site may be in."""
     (degree,) = require(site, ("degree",))
-    return "C" if degree > 8 else "B" if degree > 6 or (degree == 6 and site.zone_b) else "A"
+    stated_b = site.zone_b or site.zone_at_vi is BorderZone.B
+    return "C" if degree > 8 else "B" if degree > 6 or (degree == 6 and stated_b) else "A"
 
 
 @dataclass(frozen=True)
@@ -63,9 +69,13 @@ class Intensity:
     alpha: float
     steps: tuple[Formula, ...]
     notices: tuple[Notice, ...]
+    short_periods: ShortPeriods = ShortPeriods.HELD
 
     def at(self, period_s: float) -> float:
-        """2.8: C falls as 1/T."""
+        """2.8: C falls as 1/T from 0.5 s. Below, it is held, or it follows the velocity of commentary 2.7."""
+        if self.short_periods is ShortPeriods.RISING and period_s < SHORTEST_PERIOD_S:
+            period_s = max(period_s, HALF_VELOCITY_PERIOD_S)
+            return self.alpha * SHORTEST_PERIOD_S / period_s * (0.5 + 1.25 * (period_s - HALF_VELOCITY_PERIOD_S))
         return self.alpha * SHORTEST_PERIOD_S / max(period_s, SHORTEST_PERIOD_S)
 
 
@@ -80,18 +90,19 @@ def fifty_year_factor(degree: float) -> Formula:
 def intensity(degree: float, years: float, justified: float | None = None) -> Intensity:
     if justified:
         text = f"El proyectista justifica un factor de intensidad α = {brief(justified)}, referido a T = 0,5 s."
-        return Intensity(degree, years, justified, (), (Notice(Level.CRITERION, text),))
-    steps, notices = [fifty_year_factor(degree)], []
+        return Intensity(degree, years, justified, (), (Criterion(text),))
+    steps, notices = [fifty_year_factor(degree)], list[Notice]()
     if degree < 7 or degree % 1:
         text = "Se toma R = 1 en los grados V y VI, y α se interpola linealmente entre grados enteros."
-        notices.append(Notice(Level.CRITERION, text, LOW_DEGREES))
+        notices.append(Criterion(text, LOW_DEGREES))
     if years > 50:
         n = min(years, _LONGEST_RISK_YEARS)
         label = f"Factor de intensidad a {brief(n)} años"
         steps.append(formula(label, "α = α_50*(n + 100)/150", RISK_PERIOD, "", 4, α_50=steps[0].value, n=n))
     if settled(years) > _LONGEST_RISK_YEARS:
-        text = f"La PGS-1 no da fórmula para un periodo de riesgo de {brief(years)} años. Se toma el α de 200 años, que el proyectista puede sustituir por otro justificado."
-        notices.append(Notice(Level.WARNING, text, LONG_RISK))
+        text = f"La PGS-1 no da fórmula para un periodo de riesgo de {brief(years)} años; se toma el α de 200 años."
+        hint = "Para más de 200 años de riesgo puede dar un factor de intensidad α justificado."
+        notices += [Criterion(text, LONG_RISK, caveat=True), Hint(hint, LONG_RISK)]
     return Intensity(degree, years, steps[-1].value, tuple(steps), tuple(notices))
 
 

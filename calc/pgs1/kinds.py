@@ -20,7 +20,8 @@ _KEYS_OF_EXTRA = {
     "thrust": ("water_depth_m",),
     "wave": ("earthquake_period_s",),
     "submerged": ("saturated_density_t_m3",),
-    "embankment": ("freeboard_m", "below_water_table"),
+    "embankment": ("below_water_table",),
+    "freeboard": ("freeboard_m",),
     "construction": (),
     "empty": (),
 }
@@ -34,7 +35,9 @@ class Kind:
     the formula of 5.5.5, or either where the clause says just «coeficiente de terreno». `dynamic`
     kinds must work out η and β. `borrowed_years` come from a like work, as its own clause gives none.
     With `years_below`, the designer picks a period between the two. `obligation` goes by zone, and
-    `reading` says how a conflict between clauses is settled.
+    `reading` says how a conflict between clauses is settled. A `route` belongs to a road, whose interest
+    decides in zone B. `presumed_in` is the zone of `required_in` where the obligation is our reading; a work
+    stored without its ground is pending there, not refused.
     """
 
     key: str
@@ -56,10 +59,14 @@ class Kind:
     scale: float = 1.0
     extras: Sequence[str] = ()
     reading: str = ""
+    route: bool = False
+    presumed_in: str = ""
 
     def asks_for(self, zone: str) -> set[str]:
         """The keys of a work that matter to this kind."""
         keys = {self.in_b_if} if self.in_b_if else set()
+        if self.route and zone == self.presumed_in:
+            keys.add("route_interest")
         keys.update(key for prescription in under(self.prescriptions, zone) for key in prescription.over)
         if self.years:
             keys.update(

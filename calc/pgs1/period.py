@@ -5,7 +5,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from calc.building import Building, System
-from calc.findings import Level, Notice, refusal
+from calc.findings import Criterion, Notice, refusal
 from calc.formula import Formula, formula
 from calc.inputs.base import Axis, require
 from calc.inputs.pgs1 import PeriodMethod
@@ -17,9 +17,7 @@ from calc.structure.frame import Frame, shear_stiffness
 from calc.structure.model import Structure
 
 EMPIRICAL = rule("3.6.3.3", Status.TEXT, "T = 0.09·H/√L for concrete frames, 0.10·H/√L for steel")
-WALLS = rule(
-    "3.6.3.3", Status.PENDING, "T of masonry or concrete walls; the scan is damaged, so the form of NCSE-02 is taken"
-)
+WALLS = rule("3.6.3.3", Status.CHOICE, "T of masonry or concrete walls takes the form that NCSE-02 3.7.2.2 keeps")
 RAYLEIGH = rule("3.6.3.2", Status.TEXT, "Rayleigh's period, with k = 3·(2 + 12r)/(2 + 3r)·EI/h³ a column")
 LINTELS = rule(
     "3.6.3.2", Status.CHOICE, "r adds up the lintels that meet at a column; walls and braces use the model's stiffness"
@@ -69,7 +67,7 @@ def _rayleigh(label: str, structure: Structure, loads_kn: Array, axis: Axis) -> 
     x_cm = 100 * np.linalg.solve(stiffness, loads_kn)
     sums = {"I_Q": float(loads_kn @ x_cm**2), "S_Q": float(loads_kn @ x_cm), "g": G_CM_S2}
     working = formula(label, "T = 2*π*sqrt(I_Q/(g*S_Q))", RAYLEIGH, "s", 3, **sums)
-    return Period(working.value, working, by_storey, (Notice(Level.CRITERION, text, LINTELS),))
+    return Period(working.value, working, by_storey, (Criterion(text, LINTELS),))
 
 
 def own_period(building: Building, structure: Structure, loads_kn: Array, axis: Axis) -> Period:
@@ -88,7 +86,5 @@ def own_period(building: Building, structure: Structure, loads_kn: Array, axis: 
     working = formula(
         label, _EQUATIONS[system], WALLS if walls else EMPIRICAL, "s", 3, H=structure.height_m, L=length_m
     )
-    text = (
-        "La fórmula del periodo para muros es ilegible en la copia del BOE; se toma la forma que conserva la NCSE-02."
-    )
-    return Period(working.value, working, notices=(Notice(Level.WARNING, text, WALLS),) * walls)
+    text = "PGS-1: el periodo de los edificios de muros (3.6.3.3) se toma en la forma que conserva la NCSE-02."
+    return Period(working.value, working, notices=(Criterion(text, WALLS),) * walls)

@@ -1,17 +1,29 @@
 """The seismic action on a work that is not a building."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from calc.findings import Fault, Findings, InputError, Level, Notice, refusal, refuse_any
+from calc.findings import Check, Criterion, Fault, Findings, Hint, InputError, Notice, State, refusal, refuse_any
 from calc.formula import Formula, formula
 from calc.inputs.base import absences, require
 from calc.inputs.justifications import apply_justifications
-from calc.inputs.pgs1 import Partitions
+from calc.inputs.pgs1 import Partitions, ShortPeriods
 from calc.inputs.works import Work
-from calc.numbers import brief, fixed, settled
+from calc.numbers import fixed, settled
 from calc.pgs1 import G_CM_S2, rule
+from calc.pgs1._obligation import is_required, route_findings
+from calc.pgs1._water import FREEBOARD as FREEBOARD
+from calc.pgs1._water import water_findings
+from calc.pgs1._zones import possible_zones, zone_checks
 from calc.pgs1.factors import FOUNDATION, NEAREST_ROW, VERTICAL, foundation_factor, response_factor, vertical_factor
-from calc.pgs1.intensity import BASIC_COEFFICIENT, SHORTEST_PERIOD_S, Intensity, intensity, zone
+from calc.pgs1.intensity import (
+    BASIC_COEFFICIENT,
+    HALF_VELOCITY_PERIOD_S,
+    RISING_SHORT_PERIODS,
+    SHORT_PERIODS,
+    SHORTEST_PERIOD_S,
+    Intensity,
+    intensity,
+)
 from calc.pgs1.kinds import KINDS, Kind
 from calc.pgs1.prescriptions import Prescription, under
 from calc.pgs1.readings import adopted, shared_readings
@@ -25,8 +37,7 @@ EITHER_GROUND = rule(
 THRUST = rule(
     "5.5.8", Status.TEXT, "Westergaard's thrust, 7/12·s·γw·h² at 0.4·h; the norm names it without printing it"
 )
-WAVE = rule("5.5.9", Status.PENDING, "H = s·T·√(g·h)/2 as printed; the usual formula divides by 2π")
-FREEBOARD = rule("5.5.17.5", Status.TEXT, "The freeboard covers the seismic wave")
+WAVE = rule("5.5.9", Status.TEXT, "H = s·T·√(g·h)/2 as printed; the usual formula divides by 2π")
 
 UNDER_CONSTRUCTION = rule("5.5.14.3", Status.TEXT, "75 years for a gravity dam under construction")
 EMPTY_RESERVOIR = rule("5.5.16.6", Status.TEXT, "75 years for an arch dam with its reservoir empty")
@@ -37,16 +48,20 @@ _TEMPORARY = {
     "empty": ("a embalse vacío", EMPTY_RESERVOIR),
 }
 _TEMPORARY_YEARS = 75
+_RISE = "0.5/T*(0.5 + 1.25*(T - 0.1))"
 
 
 @dataclass(eq=False)
 class WorkResults:
-    """`steps` holds every formula in order, and `values` the headline ones by their key in the result file."""
+    """`steps` holds every formula in order, and `values` the headline ones by their key in the result file.
+
+    At degree VI with no answer `zones` is «AB», `zone` is the lower, and `required` is None if it depends on that.
+    """
 
     work: Work
     kind: Kind | None = None
     zone: str = ""
-    required: bool = False
+    required: bool | None = False
     intensity: Intensity | None = None
     steps: list[Formula] = field(default_factory=list)
     values: dict[str, Formula] = field(default_factory=dict)
@@ -54,6 +69,7 @@ class WorkResults:
     notices: list[Notice] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)
     findings: Findings = field(default_factory=Findings)
+    zones: str = ""
 
     @property
     def complies(self) -> bool:
@@ -67,7 +83,7 @@ class WorkResults:
         return step.value
 
     def adopt(self, text: str, source: Rule | None = None) -> None:
-        self.findings.add([Notice(Level.CRITERION, text, source)])
+        self.findings.add([Criterion(text, source)])
 
 
 def _risk_years(work: Work, kind: Kind, results: WorkResults) -> float:
@@ -83,7 +99,7 @@ def _risk_years(work: Work, kind: Kind, results: WorkResults) -> float:
         results.adopt(
             f"La norma no fija el periodo de riesgo de esta obra; se toman {least} años, como en las parecidas."
         )
-    return work.risk_years or least
+    return work.risk_years or (least if results.zones == "A" else kind.years)
 
 
 def _ground_factor(work: Work, kind: Kind, results: WorkResults) -> float:
@@ -100,13 +116,11 @@ def _ground_factor(work: Work, kind: Kind, results: WorkResults) -> float:
         )
     (velocity,) = require(work, ("wave_velocity_m_s",))
     if velocity < 1000:
-        results.adopt(
-            "El coeficiente de terreno no pasa de 1, como dice el texto de 5.5.5, aunque su fórmula impresa muestre «> 1».",
-            GROUND,
-        )
+        results.adopt("El coeficiente de terreno se limita a 1, el máximo que fija 5.5.5.", GROUND)
     if velocity < 1000 and kind.ground == "either":
-        text = "En un terreno tan blando la tabla VI puede dar hasta 2,2, y la fórmula de las presas se queda en 1. Indique la cimentación para usar la tabla."
-        results.findings.add([Notice(Level.WARNING, text, FOUNDATION)])
+        text = "En un terreno tan blando la tabla VI puede dar hasta 2,2, y la fórmula de 5.5.5 se queda en 1."
+        hint = Hint("Indique la cimentación para usar la tabla VI.", FOUNDATION)
+        results.findings.add([Criterion(text, FOUNDATION, caveat=True), hint])
     if "embankment" in kind.extras and work.below_water_table and velocity <= 1700:
         return results.add(
             "ground_factor", formula("Coeficiente de terreno, con nivel freático alto (5.5.17.1)", "δ = 1", GROUND)
@@ -116,17 +130,26 @@ def _ground_factor(work: Work, kind: Kind, results: WorkResults) -> float:
     )
 
 
+def _at_period(found: Intensity, period_s: float) -> Formula | None:
+    """None where α keeps its value for 0.5 s."""
+    label, values = (
+        "Factor de intensidad para el periodo propio",
+        {"α": found.alpha, "T": max(period_s, HALF_VELOCITY_PERIOD_S)},
+    )
+    if period_s > SHORTEST_PERIOD_S:
+        return formula(label, "α_T = α*0.5/T", BASIC_COEFFICIENT, "", 4, **values)
+    if period_s < SHORTEST_PERIOD_S and found.short_periods is ShortPeriods.RISING:
+        return formula(label, f"α_T = α*({_RISE})", RISING_SHORT_PERIODS, "", 4, **values)
+    return None
+
+
 def _horizontal(work: Work, kind: Kind, results: WorkResults, found: Intensity) -> float:
     if kind.dynamic:
         require(work, ("period_s",), ("partitions",), ("distribution_factor",), why=f"lo exige {kind.action.citation}")
     results.steps += found.steps
     values = {"α": found.alpha}
-    if work.period_s and work.period_s > SHORTEST_PERIOD_S:
-        label = "Factor de intensidad para el periodo propio"
-        values["α"] = results.add(
-            "period_intensity_factor",
-            formula(label, "α_T = α*0.5/T", BASIC_COEFFICIENT, "", 4, T=work.period_s, **values),
-        )
+    if work.period_s and (at_period := _at_period(found, work.period_s)):
+        values["α"] = results.add("period_intensity_factor", at_period)
     if work.distribution_factor:
         values["η"] = work.distribution_factor
     if work.period_s and work.partitions:
@@ -136,6 +159,18 @@ def _horizontal(work: Work, kind: Kind, results: WorkResults, found: Intensity) 
     return results.add(
         "horizontal_coefficient", formula("Coeficiente sísmico horizontal", equation, kind.action, "", 4, **values)
     )
+
+
+def _other_reading(work: Work, results: WorkResults, s: float) -> None:
+    if not work.period_s or work.period_s >= SHORTEST_PERIOD_S:
+        return
+    equation, how, source = (
+        (f"s_alt = s*({_RISE})", "creciente", RISING_SHORT_PERIODS)
+        if work.short_periods is ShortPeriods.HELD
+        else (f"s_alt = s/({_RISE})", "constante", SHORT_PERIODS)
+    )
+    label, period = f"Con la lectura no adoptada: C {how} bajo 0,5 s", max(work.period_s, HALF_VELOCITY_PERIOD_S)
+    results.add("other_reading_coefficient", formula(label, equation, source, "", 4, s=s, T=period))
 
 
 def _vertical(work: Work, kind: Kind, results: WorkResults, degree: float, s: float) -> float | None:
@@ -166,31 +201,22 @@ def _water(work: Work, kind: Kind, results: WorkResults, s: float, rigid_s: floa
         results.add(
             "water_pressure_kn_m2", formula("Su presión en el fondo", "p = 7/8*s*γ_w*h", THRUST, "kN/m²", 1, **values)
         )
-        if kind.dynamic:
-            results.adopt(
-                "El empuje del líquido es el de Westergaard con la densidad del agua, pensado para un embalse; no incluye el oleaje del líquido."
-            )
     if "wave" in kind.extras and work.water_depth_m and work.earthquake_period_s:
         values = {"s": rigid_s, "T": work.earthquake_period_s, "g": G_CM_S2 / 100, "h": work.water_depth_m}
-        wave = results.add(
-            "wave_height_m", formula("Altura de la ola sísmica", "H = s*T*sqrt(g*h)/2", WAVE, "m", 2, **values)
-        )
-        text = "La ola sigue la fórmula impresa en el BOE. La habitual divide por 2π y da una ola menor."
-        results.findings.add([Notice(Level.WARNING, text, WAVE)])
-        if "embankment" in kind.extras and work.freeboard_m is not None and settled(work.freeboard_m) < settled(wave):
-            text = f"El resguardo, de {brief(work.freeboard_m)} m, no cubre esa ola, de {brief(wave, 3)} m."
-            results.findings.add([Notice(Level.WARNING, text, FREEBOARD)])
+        results.add("wave_height_m", formula("Altura de la ola sísmica", "H = s*T*sqrt(g*h)/2", WAVE, "m", 2, **values))
 
 
 def _action(work: Work, kind: Kind, results: WorkResults) -> None:
     assert work.degree
-    results.intensity = found = intensity(work.degree, _risk_years(work, kind, results), work.intensity_factor)
+    found = intensity(work.degree, _risk_years(work, kind, results), work.intensity_factor)
+    results.intensity = found = replace(found, short_periods=work.short_periods)
     results.findings.add(found.notices)
     s = _horizontal(work, kind, results, found)
+    _other_reading(work, results, s)
     vertical, delta = _vertical(work, kind, results, work.degree, s), results.values["ground_factor"].value
     if not kind.dynamic and settled(s) < settled(kind.scale * found.alpha * delta):
-        text = f"El periodo propio y los factores que da el proyectista rebajan el coeficiente, que sin ellos sería {fixed(kind.scale * found.alpha * delta, 4)}. Deben justificarse."
-        results.findings.add([Notice(Level.WARNING, text, OWN_FACTORS)])
+        text = f"El periodo propio y los factores que da el proyectista rebajan el coeficiente, que sin ellos sería {fixed(kind.scale * found.alpha * delta, 4)}."
+        results.findings.add([Criterion(text, OWN_FACTORS, caveat=True)])
     acting = results.values["horizontal_coefficient"]
     if "submerged" in kind.extras and work.saturated_density_t_m3:
         values = {"γ": work.saturated_density_t_m3, "s": s}
@@ -216,6 +242,16 @@ def _action(work: Work, kind: Kind, results: WorkResults) -> None:
             "temporary_coefficient", formula(f"Coeficiente {when}, a 75 años", "s_75 = α_75*δ", source, "", 4, **values)
         )
     _water(work, kind, results, s, found.alpha * delta)
+    results.findings.add(water_findings(work, kind, results.values))
+
+
+def _at_stake(kind: Kind, required: bool | None, by_zone: list[list[Prescription]]) -> str:
+    """What would differ between zones A and B."""
+    if required is None:
+        return "que la PGS-1 fuera de aplicación"
+    if kind.years_in_a:
+        return f"el periodo de riesgo mínimo: {kind.years_in_a} años en la A y {kind.years} en la B"
+    return "qué prescripciones rigen" if by_zone[0] != by_zone[-1] else ""
 
 
 def _assess(results: WorkResults) -> None:
@@ -225,19 +261,28 @@ def _assess(results: WorkResults) -> None:
     results.kind = kind = KINDS.get(work.kind or "")
     refuse_any(absences(work, ("kind",), ("degree",)))
     assert kind and work.degree
-    results.zone = zone(work)
-    by_flag = results.zone == "B" and bool(kind.in_b_if and getattr(work, kind.in_b_if))
-    results.required = results.zone in kind.required_in or by_flag
-    computed = results.required or bool(work.foundation or work.wave_velocity_m_s)
-    due = [p for p in under(kind.prescriptions, results.zone) if computed or p.any_zone]
+    zones = possible_zones(work)
+    answers = {is_required(work, kind, zone) for zone in zones}
+    results.zones, results.zone, results.required = zones, zones[0], answers.pop() if len(answers) == 1 else None
+    has_ground = bool(work.foundation or work.wave_velocity_m_s)
+    computed = results.required or has_ground
+    by_zone = [[p for p in under(kind.prescriptions, zone) if computed or p.any_zone] for zone in zones]
+    due = [p for p in by_zone[0] if p in by_zone[-1]]
+    results.findings.add(zone_checks(work, zones, _at_stake(kind, results.required, by_zone)))
+    results.findings.add(route_findings(work, kind, zones))
     results.faults += absences(work, *((key,) for p in due for key in p.over), why="decide qué estudios exige la norma")
     results.prescriptions = [p for p in due if all((getattr(work, key) or 0) > size for key, size in p.over.items())]
-    if kind.years and computed:
+    presumed = results.zone == kind.presumed_in
+    if results.required and presumed and not has_ground:
+        text = "La acción sísmica no se ha calculado: no constan la cimentación ni el terreno."
+        advice = "Indique la cimentación y la clase de terreno."
+        results.findings.add([Check("pgs1.action", kind.action, State.PENDING, text, advice=advice, justifiable=False)])
+    elif kind.years and computed:
         _action(work, kind, results)
-    results.findings.add(
-        shared_readings(work.degree, "response_factor" in results.values, filter(None, [work.period_s]))
-    )
-    results.findings.add(adopted([(kind.reading, kind.reading, kind.obligation[results.zone])]))
+    periods = [work.period_s] if work.period_s and results.intensity else []
+    results.findings.add(shared_readings(work.degree, "response_factor" in results.values, periods, work.short_periods))
+    touched = kind.reading and (presumed or not kind.presumed_in)
+    results.findings.add(adopted([(touched, kind.reading, kind.obligation[results.zone])]))
 
 
 def assess_work(work: Work) -> WorkResults:

@@ -123,7 +123,7 @@ def _cover(results: ProjectResults) -> Part:
             "Completo" if building.complies else "Con reparos",
         ])  # fmt: skip
     for other in results.works:
-        duty = "PGS-1: " + ("obligaba" if other.required else "no obligaba")
+        duty = "PGS-1: " + {True: "obligaba", False: "no obligaba", None: "zona por determinar"}[other.required]
         rows.append([literal(other.work.name), NONE, duty, NONE, "Completo" if other.complies else "Con reparos"])
     columns = list(map(words, ("Construcción", "Municipio", "Norma", "Cortante en la base", "Estado")))
     text = "Cada construcción se justifica a continuación por separado, con su propia firma."

@@ -101,7 +101,7 @@ def test_an_existing_building_and_another_work(page, client):
     text = pdf_text(download(page, "Descargar PDF"))
     assert all(
         words in text
-        for words in ("0,1554 373,0", "En 1971 regía la PGS-1", "No es una evaluación de la capacidad", "Clase 2")
+        for words in ("0,1554 373,0", "es de la época de la PGS-1", "No es una evaluación de la capacidad", "Clase 2")
     )
 
     page.goto(project)

@@ -64,7 +64,10 @@ def test_storey_stiffness_of_3_6_3_2():
 @pytest.mark.parametrize(
     ("changes", "zone"),
     [
-        ({"degree": 6}, "A"),
+        ({"degree": 5.9, "zone_b": True}, "A"),
+        ({"degree": 6, "zone_at_vi": "A"}, "A"),
+        ({"degree": 6, "zone_at_vi": "B"}, "B"),
+        ({"degree": 6.1, "zone_at_vi": "A"}, "B"),
         ({"degree": 6, "zone_b": True}, "B"),
         ({"degree": 6.1}, "B"),
         ({"degree": 8}, "B"),

@@ -17,10 +17,10 @@ DYNAMIC = {"period_s": 0.512, "partitions": "few", "distribution_factor": 1.024}
 
 # Kind: the clause that binds it, its zones, its risk period, vertical over horizontal, and a clause due in zone C.
 NORM = {
-    "road": ("5.2.2", "C", 50, None, "5.2.4"),
+    "road": ("5.2.2", "BC", 50, None, "5.2.4"),
     "minor_road": ("5.2.1", "", 50, None, "5.2.7"),
-    "retaining_wall": ("5.2.8", "C", 50, None, "5.2.8"),
-    "road_tunnel": ("5.2.10", "C", 50, None, "5.2.10.1"),
+    "retaining_wall": ("5.2.8", "BC", 50, None, "5.2.8"),
+    "road_tunnel": ("5.2.10", "BC", 50, None, "5.2.10.1"),
     "road_bridge": ("5.2.11.1", "BC", 150, 0.5, "5.2.11.9"),
     "railway": ("5.3.1", "C", 50, None, "5.3.6"),
     "railway_tunnel": ("5.3.3", "C", 50, None, "5.2.10.2"),
@@ -62,8 +62,8 @@ NORM = {
     "mine_entrance": ("6.6.2", "BC", 50, None, "6.6.2.2"),
     "hangar": ("6.6.3", "BC", 150, 1, "6.6.3.1"),
     "magazine": ("6.6.4.2", "ABC", 300, 1, "6.4.2.3"),
-    "special_essential": ("6.6.5.1", "BC", 500, 1, "6.6.5"),
-    "special_other": ("6.6.5.2", "BC", 150, 1, "6.6.5"),
+    "special_essential": ("6.6.5.1", "ABC", 500, 1, "6.6.5"),
+    "special_other": ("6.6.5.2", "ABC", 150, 1, "6.6.5"),
     "unlisted_1": ("1.5.1", "C", 50, 1, "3.10"),
     "unlisted_2": ("1.5.1", "BC", 150, 1, "3.12.3"),
     "unlisted_3": ("1.5.1", "BC", 500, 1, "1.6"),

@@ -12,17 +12,22 @@ from sismoweb.memoria.document import Block, Callout, Column, Drawing, Equation,
 from sismoweb.memoria.figures.storeys import steps
 from sismoweb.memoria.figures.svg import HALF
 from sismoweb.memoria.sections.parts import NONE, Values, both, cell, cited, storey_table, words
+from sismoweb.memoria.sections.pgs1 import other_shears
 
 NO_ASSESSMENT = "Se comparan acciones de proyecto. No es una evaluación de la capacidad resistente del edificio."
 
 
 def _era_text(year: int) -> str:
-    eras = norms_of(year)
-    if len(eras) > 1:
-        text = f"{year} es un año de transición entre {eras[0].name} y {eras[1].name}; compruebe cuál cita el proyecto"
+    *outgoing, era = norms_of(year)
+    if outgoing and outgoing[0].first_year:
+        text = f"El proyecto, de {year}, es de los años del paso de {outgoing[0].name} a {era.name}"
+    elif outgoing:
+        text = f"El proyecto, de {year}, es de cuando se implantó {era.name}"
+    elif era.first_year:
+        text = f"El proyecto, de {year}, es de la época de {era.name}"
     else:
-        text = f"En {year} {'regía' if eras[0].first_year else 'no regía'} {eras[0].name}"
-    return cited(text, CHRONOLOGY)
+        text = f"El proyecto, de {year}, no es posterior a la MV 101-1962, la más antigua de la serie"
+    return cited(text, CHRONOLOGY) + " La fecha no prueba qué norma siguió."
 
 
 def facts(results: Results) -> Iterator[Fact]:
@@ -32,16 +37,19 @@ def facts(results: Results) -> Iterator[Fact]:
     if given.year:
         yield Fact(
             "Norma de su época",
-            f"{given.year}: " + " o ".join(era.name for era in norms_of(given.year)),
+            f"{given.year}: "
+            + " o ".join(era.name if era.first_year else "anterior a la MV 101-1962" for era in norms_of(given.year)),
             CHRONOLOGY.citation,
         )
-    duty = "preceptiva" if found.required else "potestativa"
+    duty = {True: ": preceptiva", False: ": potestativa", None: ", por determinar"}[found.required]
     yield Fact(
         "PGS-1 (1968), derogada",
-        f"Grado {degree_name(found.intensity.degree)}, zona {found.zone}: {duty}",
+        f"Grado {degree_name(found.intensity.degree)}, zona {' o '.join(found.zones)}{duty}",
         OBLIGATION.citation,
     )
     yield Fact("Cortante con la PGS-1", both(found.directions, lambda d: f"{fixed(d.shears_kn[0], 1)} kN"))
+    if other := other_shears(found):
+        yield Fact("Con la otra lectura de C", other)
     if ratios := results.shear_ratios():
         yield Fact("Cociente NCSE-02/PGS-1", both(ratios, lambda values: cell(values[0], 2)) + ", en la base")
 

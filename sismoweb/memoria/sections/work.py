@@ -2,7 +2,10 @@
 
 from collections.abc import Iterator
 
+from calc.inputs.works import RouteInterest
 from calc.numbers import brief
+from calc.pgs1._obligation import MAJOR_ROUTES, route_interest
+from calc.pgs1._zones import BORDER
 from calc.pgs1.intensity import degree_name
 from calc.pgs1.works import WorkResults
 from sismoweb.memoria.document import Block, Callout, Fact, Facts, Heading, Paragraph, Working
@@ -13,6 +16,7 @@ from sismoweb.memoria.sections.verdict import callouts, remarks
 _HEADLINES = (
     "ground_factor",
     "horizontal_coefficient",
+    "other_reading_coefficient",
     "submerged_coefficient",
     "vertical_coefficient",
     "horizontal_force_kn",
@@ -24,23 +28,31 @@ _SIZES = {"height_m": "altura", "span_m": "luz", "length_m": "longitud", "freebo
 
 
 def verdict(results: WorkResults) -> Callout:
-    assert results.kind
+    kind = results.kind
+    assert kind
+    if results.required is None:
+        text = "El grado VI es el límite entre las zonas A y B, y la norma trata esta obra de modo distinto en cada una"
+        return Callout("verdict", "Queda por determinar la zona sísmica de esta obra", [cited(text, BORDER)])
+    case, source = "para este tipo de obra", kind.obligation[results.zone]
+    if "B" in results.zones and kind.route and (kind.presumed_in or results.required):
+        ordinary = route_interest(results.work) is RouteInterest.ORDINARY
+        case, source = f"en una vía {'que no es ' * ordinary}de gran interés", MAJOR_ROUTES
+    elif "B" in results.zones and kind.in_b_if == "urban":
+        case = "en área urbana" if results.required else "fuera de áreas urbanas"
     title = f"La PGS-1 {'obligaba' if results.required else 'no obligaba'} a considerar el sismo en esta obra"
     duty = "era preceptivo" if results.required else "quedaba a juicio del proyectista"
-    return Callout(
-        "verdict",
-        title,
-        [cited(f"En zona {results.zone} y para este tipo de obra, {duty}", results.kind.obligation[results.zone])],
-    )
+    return Callout("verdict", title, [cited(f"En zona {' o '.join(results.zones)} y {case}, {duty}", source)])
 
 
 def facts(results: WorkResults) -> Iterator[Fact]:
     work, kind = results.work, results.kind
     assert kind and work.degree
     yield Fact("Tipo de obra", kind.label, kind.obligation[results.zone].citation)
-    if sizes := [f"{brief(size)} m de {word}" for key, word in _SIZES.items() if (size := getattr(work, key))]:
+    if sizes := [
+        f"{brief(size)} m de {word}" for key, word in _SIZES.items() if (size := getattr(work, key)) is not None
+    ]:
         yield Fact("Dimensiones", "; ".join(sizes))
-    yield Fact("Intensidad y zona", f"Grado {degree_name(work.degree)}, zona {results.zone}", "PGS-1 2.1")
+    yield Fact("Intensidad y zona", f"Grado {degree_name(work.degree)}, zona {' o '.join(results.zones)}", "PGS-1 2.1")
     if work.foundation and work.ground_class:
         water = ", bajo el nivel freático" if work.below_water_table else ""
         yield Fact("Cimentación", f"{work.foundation.label}, en terreno de clase {work.ground_class}{water}")
@@ -65,17 +77,19 @@ def section(results: WorkResults) -> Iterator[Block]:
         notes += [cited("No hace falta la componente vertical", kind.action)] * (kind.vertical == "none")
         if notes:
             yield Paragraph(" ".join(notes), small=True)
-    elif results.required:
+    elif results.required and not kind.years:
         yield Paragraph(
             "La norma no da un coeficiente sísmico para esta obra, sino solo las prescripciones siguientes."
         )
-    intro = (
-        "La norma pedía lo siguiente"
-        if results.required
-        else "Aunque la norma no obligaba, para esta obra recoge lo siguiente"
-    )
+    intro = {
+        True: "La norma pedía lo siguiente",
+        False: "Aunque la norma no obligaba, para esta obra recoge lo siguiente",
+        None: "Para esta obra, la norma recoge lo siguiente",
+    }[results.required]
+    checked = {check.rule.clause for check in results.findings.checks}
+    listed = [prescription for prescription in results.prescriptions if prescription.clause not in checked]
     for title, safety in (("Combinación y seguridad", True), ("Estudios y prescripciones", False)):
-        if found := [prescription for prescription in results.prescriptions if prescription.safety is safety]:
+        if found := [prescription for prescription in listed if prescription.safety is safety]:
             yield Heading(title)
             yield Paragraph(
                 f"{intro}. Este informe no lo comprueba, y lo propio de la obra prevalece sobre el capítulo 3."
