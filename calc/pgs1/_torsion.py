@@ -47,7 +47,11 @@ def torsion_findings(building: Building, moments: Mapping[Axis, Torsion], bindin
         if binding and axis in moments:
             largest = float(moments[axis].moments_knm.max())
             yield Check(
-                key, TORSION, State.MET, f"{name} se ha calculado; el mayor es de {fixed(largest, 1)} kN·m.", largest
+                key,
+                TORSION,
+                State.MET,
+                f"{name} se ha calculado; el mayor es de {fixed(largest, 1)} kN·m. No se comprueba su efecto.",
+                largest,
             )
         elif binding:
             advice = f"Defina los planos resistentes en {axis.label}, con su posición."

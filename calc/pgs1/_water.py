@@ -39,7 +39,13 @@ def _tank(thrust: Formula | None) -> Iterator[Finding]:
         text = f"{name} no se ha calculado: no consta la profundidad del líquido."
         yield Check(key, TANK_THRUST, State.PENDING, text, advice="Indique la profundidad del agua.", justifiable=False)
         return
-    yield Check(key, TANK_THRUST, State.MET, f"{name} se ha calculado, y es de {thrust.text}.", thrust.value)
+    yield Check(
+        key,
+        TANK_THRUST,
+        State.MET,
+        f"{name} se ha calculado, y es de {thrust.text}. No se comprueba su efecto.",
+        thrust.value,
+    )
     text = "El empuje del líquido es el de Westergaard para un embalse, con la densidad del agua; no incluye el oleaje."
     yield Criterion(text, thrust.rule, caveat=True)
 

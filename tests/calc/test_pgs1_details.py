@@ -36,7 +36,6 @@ def holds(subject, *arguments, **changes):
         ("Diámetro de sus barras", "tie_bar_mm", 10, 9.9, {}),
         ("Diámetro de sus cercos", "stirrup_mm", 5, 4.9, {}),
         ("Separación de sus cercos", "stirrup_spacing_cm", 25, 25.1, {}),
-        ("Separación de sus cercos", "stirrup_spacing_cm", 25, 25.1, {"wall_thickness_m": None}),
         ("Separación de sus cercos", "stirrup_spacing_cm", 14, 14.1, {"wall_thickness_m": 0.14}),
     ],
 )

@@ -49,7 +49,7 @@ def facts(results: Results) -> Iterator[Fact]:
     )
     yield Fact("Cortante con la PGS-1", both(found.directions, lambda d: f"{fixed(d.shears_kn[0], 1)} kN"))
     if other := other_shears(found):
-        yield Fact("Con la otra lectura de C", other)
+        yield Fact("Cortante no adoptado", f"{other}, con la otra lectura de la PGS-1 para T < 0,5 s")
     if ratios := results.shear_ratios():
         yield Fact("Cociente NCSE-02/PGS-1", both(ratios, lambda values: cell(values[0], 2)) + ", en la base")
 
