@@ -8,7 +8,7 @@ from calc.findings import Check, Criterion, Hint, Level, Notice
 from calc.inputs.pgs1 import ConstructionType
 from calc.pgs1.buildings import building_findings, review_building
 from calc.pgs1.details import dimensional_checks
-from calc.pgs1.existing import expected_damage, norms_of
+from calc.pgs1.existing import DAMAGE_CLASSES, expected_damage, norms_of
 from calc.report import building_data
 from tests.calc.test_pgs1 import data
 from tests.calc.test_pgs1_forces import SPRINGS
@@ -115,6 +115,7 @@ def test_what_is_not_measured_is_pending_until_declared_absent():
         ("joint", "infill_side", "infill_area", "infill_diagonal"), "pending"
     )
     assert not any(check.justifiable or not check.advice for check in found(Check))
+    assert states(no_infills=True, infill_length_m=4)["infill_side"] == "pending"
     assert states(no_joints=True, no_infills=True) == {"joint": "declared", "no_infills": "declared"}
     steel = states(MASONRY, steel_ties=True)
     assert steel["steel_ties"] == "declared" and "tie_bars" not in steel
@@ -160,6 +161,7 @@ def test_the_released_doors_still_answer():
 
 SLENDER, PLAIN = {"period_x_s": 1}, {"period_x_s": 0.5, "period_y_s": 0.5}
 IRREGULAR = EXEMPT | {"regular": False}
+ONLY_X, ONLY_Y = ({"storeys": storeys(5, **{key: 2e5})} for key in ("kx_kn_m", "ky_kn_m"))
 
 
 @pytest.mark.parametrize(
@@ -167,17 +169,18 @@ IRREGULAR = EXEMPT | {"regular": False}
     [
         ("VIII es de zona B", False, [(EXEMPT, {})], [(EXEMPT, {"degree": 7})]),
         ("raíz cúbica", False, [(EXEMPT, {})], [(EXEMPT, {"shortcut": "table_vii"})]),
-        ("C y β conservan", False, [(EXEMPT, PLAIN | SLENDER)], [(EXEMPT, PLAIN), (EXEMPT, {"short_periods": "rising"})]),
+        ("C y β conservan", False, [(EXEMPT, PLAIN | SLENDER), (EXEMPT, {"period_x_s": 0.6})], [(EXEMPT, PLAIN), (EXEMPT, {"short_periods": "rising"})]),
         ("C crece", False, [(EXEMPT, {"short_periods": "rising"})], [(EXEMPT, {}), (EXEMPT, PLAIN | {"short_periods": "rising"})]),
-        ("modos del modelo", False, [(SPRINGS, {})], [(EXEMPT, {})]),
-        ("senoides", False, [(EXEMPT, SLENDER)], [(EXEMPT, {}), (SPRINGS, SLENDER)]),
-        ("T/3", False, [(SPRINGS, SLENDER), (EXEMPT | {"storeys": storeys(2)}, SLENDER)], [(SPRINGS, {})]),
+        ("modos del modelo", False, [(SPRINGS, {}), (ONLY_Y, {})], [(EXEMPT, {})]),
+        ("R = 1", False, [(EXEMPT, {"degree": g}) for g in (6, 7.5)], [(EXEMPT, {"degree": g}) for g in (7, 9)]),
+        ("senoides", False, [(EXEMPT, SLENDER), (ONLY_X, {"period_x_s": 1, "period_y_s": 1})], [(EXEMPT, {}), (SPRINGS, SLENDER)]),
+        ("T/3", False, [(SPRINGS, {"period_y_s": 1}), (EXEMPT | {"storeys": storeys(2)}, SLENDER)], [(SPRINGS, {})]),
         ("tabla VII se", False, [(EXEMPT, {"shortcut": "table_vii"})], [(EXEMPT, {}), (EXEMPT, {"shortcut": "table_vii", "public_utility": True})]),
         ("tabla III", False, [(EXEMPT, {"degree": g}) for g in (5, 7.5, 10)], [(EXEMPT, {"degree": g}) for g in (6, 7, 9)]),
         ("una célula", False, [(MASONRY, TIES)], [(MASONRY, {}), (EXEMPT, TIES)]),
         ("tenor literal", False, [(EXEMPT, {"parapet_coefficient": 1}), (EXEMPT, {"cladding_coefficient": 1})], [(EXEMPT, {"parapet_coefficient": 1, "cladding_coefficient": 0})]),
-        ("deformada simplificada", True, [(IRREGULAR, {}), (EXEMPT, {"asymmetric_plan": True})], [(EXEMPT, {}), (IRREGULAR | SPRINGS, {}), (IRREGULAR, {"public_utility": True})]),
-        ("periodo empírico", True, [(IRREGULAR, {})], [(EXEMPT, {}), (IRREGULAR, PLAIN), (IRREGULAR | SPRINGS, {"period_method": "rayleigh"})]),
+        ("deformada simplificada", True, [(IRREGULAR | ONLY_X, {}), (EXEMPT, {"asymmetric_plan": True})], [(EXEMPT, {}), (IRREGULAR | SPRINGS, {}), (IRREGULAR, {"public_utility": True})]),
+        ("periodo empírico", True, [(IRREGULAR, {"period_x_s": 0.3})], [(EXEMPT, {}), (IRREGULAR, PLAIN), (IRREGULAR | SPRINGS, {"period_method": "rayleigh"})]),
         ("α de 200 años", True, [(EXEMPT, {"risk_years": 201})], [(EXEMPT, {"risk_years": 200})]),
         ("edificios de muros", False, [(MASONRY | {"y": {"length_m": 20}}, {"period_x_s": 0.3})], [(EXEMPT, {})]),
     ],
@@ -230,3 +233,4 @@ def test_every_damage_of_the_annex(degree):
         ", ".join(f"{share} {grade}" for share, grade in expected_damage(kind, degree)) for kind in ConstructionType
     ]
     assert tuple(damage) == ANNEX[min(degree, 9)]
+    assert list(DAMAGE_CLASSES) == [1, 2, 3, 4, 5]

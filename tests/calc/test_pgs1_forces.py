@@ -299,3 +299,10 @@ def test_local_actions_as_printed_or_as_typed():
     typed = run(data(parapet_coefficient=0.9, cladding_coefficient=0)).pgs1
     assert (typed.parapets.text, typed.cladding.text) == ("0,900", "0,000")
     assert "proyectista" in typed.cladding.label and "proyectista" not in printed.cladding.label
+
+
+def test_a_wall_beside_frames_takes_rayleigh_from_the_model():
+    section = [{"width_m": 0.3, "depth_m": 0.4}]
+    frame = {"kind": "frame", "bays_m": [6], "columns": section, "beams": section, "direction": "x", "position_m": 0}
+    changes = {"planes": [frame, plane("x", 15, 2e5), plane("y", 10, 2e5)], "importance": "moderate"}
+    assert along_x(changes, period_method="rayleigh").period.storey_stiffness_kn_m is None

@@ -269,3 +269,53 @@ def test_printed_figures_of_a_dam():
         *("0,2190", "0,4380", "1,000", "0,4380", "0,2190", "438,0 kN", "219,0 kN"),
         *("0,2555", "641,0 kN/m", "60,1 kN/m²", "1,37 m"),
     ]
+
+
+@pytest.mark.parametrize(
+    ("kind", "clause", "at", "beyond"),
+    [
+        ("arch_dam", "5.5.3.2", {"height_m": 60}, {"height_m": 60.1}),
+        ("gravity_dam", "5.5.11", {"height_m": 100}, {"height_m": 100.1}),
+        ("buttress_dam", "5.5.15.3", {"height_m": 60}, {"height_m": 60.1}),
+        ("arch_dam", "5.5.16.5", {"height_m": 100}, {"height_m": 100.1}),
+        ("zoned_earth_dam", "5.5.17.18", {"height_m": 60}, {"height_m": 60.1}),
+        ("homogeneous_earth_dam", "5.5.17.18", {"height_m": 99.9}, {"height_m": 100}),
+        ("aqueduct", "5.7.3", {"height_m": 50, "length_m": 201}, {"height_m": 51, "length_m": 201}),
+        ("aqueduct", "5.7.3", {"height_m": 51, "length_m": 200}, {"height_m": 51, "length_m": 201}),
+    ],
+)
+def test_studies_that_depend_on_size(kind, clause, at, beyond):
+    assert clauses(assess(kind, **beyond)).count(clause) == clauses(assess(kind, **at)).count(clause) + 1
+    assert {fault.key for fault in assess(kind, **dict.fromkeys(at)).faults} == set(at)
+    assert KINDS[kind].asks_for("C") >= set(at)
+
+
+@pytest.mark.parametrize(
+    ("kind", "clause"),
+    [
+        ("unlisted_2", "1.6"),
+        ("unlisted_3", "1.6"),
+        ("railway", "5.3.6"),
+        ("gravity_dam", "5.5.12"),
+        ("canal_1", "5.6.2"),
+    ],
+)
+def test_prescriptions_due_even_where_the_norm_does_not_bind(kind, clause):
+    assert clauses(assess(kind, "A", **NO_GROUND)) == [clause]
+
+
+@pytest.mark.parametrize(
+    ("kind", "own"),
+    [("road", "5.2.7 5.2.8"), ("road_bridge", "5.2.11.3"), ("gravity_dam", "5.5.14.7"), ("canal_3", "5.6.14"),
+     ("faced_rockfill_dam", "5.5.17.4"), ("zoned_earth_dam", "5.5.17.4"), ("homogeneous_earth_dam", "5.5.17.4"),
+     ("power_line", "6.3.1.8"), ("tank_1", "6.4.1.8"), ("silo", "3.12.1")],
+)  # fmt: skip
+def test_the_clauses_that_set_safety_factors(kind, own):
+    assert {p.clause for p in assess(kind).prescriptions if p.safety} == {"3.9", "3.10", "3.12.2", *own.split()}
+
+
+def test_a_kind_asks_only_for_what_it_uses():
+    assert KINDS["tank_1"].asks_for("C") - KINDS["silo"].asks_for("C") == {
+        *("period_s", "partitions", "distribution_factor", "water_depth_m")
+    }
+    assert KINDS["fuel_pipeline"].asks_for("B") - KINDS["silo"].asks_for("B") == {"urban"}
