@@ -202,7 +202,7 @@ def test_when_torsion_counts(x_m, y_m, asymmetric, counts):
     results = building_data(run(data(sizes, asymmetric_plan=asymmetric)))
     assert results["pgs1"]["torsion_counts"] is counts
     assert results["pgs1"]["x"]["torsion_moments_knm"] is None
-    states = {check["id"]: check["state"] for check in results["checks"] if "torsion" in check["id"]}
+    states = {check["id"]: check["state"] for check in results["checks"] if "pgs1.torsion" in check["id"]}
     assert states == ({"pgs1.torsion.x": "pending", "pgs1.torsion.y": "pending"} if counts else {})
 
 

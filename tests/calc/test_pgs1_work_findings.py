@@ -319,3 +319,13 @@ def test_a_kind_asks_only_for_what_it_uses():
         *("period_s", "partitions", "distribution_factor", "water_depth_m")
     }
     assert KINDS["fuel_pipeline"].asks_for("B") - KINDS["silo"].asks_for("B") == {"urban"}
+
+
+def test_a_short_freeboard_may_be_justified_until_the_wave_changes():
+    (check,) = assess("mixed_dam", freeboard_m=1, **WAVE).findings.checks
+    answer = {
+        "freeboard_m": 1,
+        "justifications": [{"id": check.id, "basis": check.basis, "text": "Coronación protegida."}],
+    }
+    assert states(assess("mixed_dam", **WAVE | answer)) == {"freeboard": "justified"}
+    assert states(assess("mixed_dam", **WAVE | answer | {"water_depth_m": 30})) == {"freeboard": "failed"}
