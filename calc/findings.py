@@ -8,8 +8,9 @@ import hashlib
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from enum import IntEnum, StrEnum
+from typing import Any
 
-from calc.rules import MODEL_DATA, Rule
+from calc.rules import Rule
 
 Path = tuple[str | int, ...]
 
@@ -153,16 +154,11 @@ class Findings:
     criteria: list[Criterion] = field(default_factory=list)
 
     def add(self, findings: Iterable[Finding]) -> None:
-        """Each once."""
+        """Each once. A bare notice is a KeyError: it must be a check, a hint or a criterion."""
+        lists: dict[type, list[Any]] = {Check: self.checks, Hint: self.hints, Criterion: self.criteria}
         for found in findings:
-            if type(found) is Notice:
-                found = _sorted_out(found)
-            if isinstance(found, Check) and found not in self.checks:
-                self.checks.append(found)
-            elif isinstance(found, Hint) and found not in self.hints:
-                self.hints.append(found)
-            elif isinstance(found, Criterion) and found not in self.criteria:
-                self.criteria.append(found)
+            if found not in (own := lists[type(found)]):
+                own.append(found)
 
     def in_state(self, *states: State) -> list[Check]:
         return [check for check in self.checks if check.state in states]
@@ -173,13 +169,6 @@ class Findings:
 
     def notices(self) -> list[Notice]:
         return sorted(as_notices([*self.checks, *self.hints, *self.criteria]), key=lambda notice: notice.level)
-
-
-def _sorted_out(notice: Notice) -> Finding:
-    if not notice.is_open:
-        return (Hint if notice.level is Level.WARNING else Criterion)(notice.text, notice.rule)
-    state = State.FAILED if notice.level is Level.FAILURE else State.PENDING
-    return Check(digest(notice.text), notice.rule or MODEL_DATA, state, notice.text)
 
 
 @dataclass(frozen=True)
