@@ -86,7 +86,8 @@ def _etas(structure: Structure, loads_kn: Array, period_s: float, axis: Axis) ->
         count = 3 if slender or settled(shares[0]) < LEAST_MODAL_SHARE else 1
         return modes.distribution(everywhere)[:count], float(shares[:count].sum())
     # With fewer storeys than modes, the sines repeat themselves and would count a mode twice.
-    shapes = sine_shapes(structure.elevations_m, min(3, len(loads_kn))) if slender else structure.elevations_m[None, :]
+    levels = np.minimum(structure.elevations_m, structure.roof_height_m)
+    shapes = sine_shapes(levels, min(3, structure.roof + 1)) if slender else levels[None, :]
     return distribution(shapes, loads_kn), None
 
 

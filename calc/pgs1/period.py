@@ -84,7 +84,7 @@ def own_period(building: Building, structure: Structure, loads_kn: Array, axis: 
         )
     walls = _EQUATIONS[system] == _WALLS
     working = formula(
-        label, _EQUATIONS[system], WALLS if walls else EMPIRICAL, "s", 3, H=structure.height_m, L=length_m
+        label, _EQUATIONS[system], WALLS if walls else EMPIRICAL, "s", 3, H=structure.roof_height_m, L=length_m
     )
     text = "PGS-1: el periodo de los edificios de muros (3.6.3.3) se toma en la forma que conserva la NCSE-02."
     return Period(working.value, working, notices=(Criterion(text, WALLS),) * walls)

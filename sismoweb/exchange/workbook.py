@@ -52,6 +52,7 @@ _SCALARS = {
     "sway.D.alpha_cr_twisting": ("Factor de pandeo αcr con torsión", ""),
     "sway.D.edge_wind_drift_mm": ("Desplome del borde con viento", "mm"),
     "pgs1.D.period_s": ("Periodo según la PGS-1", "s"),
+    "pgs1.D.other_reading_base_shear_kn": ("Cortante de la PGS-1 con la otra lectura", "kN"),
 }
 _BY_STOREY = {
     "weights_kn": ("Peso sísmico", "kN"),
@@ -68,6 +69,7 @@ _BY_STOREY = {
     "pgs1.D.coefficients": ("Coeficiente s de la PGS-1", ""),
     "pgs1.D.storey_forces_kn": ("Fuerza según la PGS-1", "kN"),
     "pgs1.D.storey_shears_kn": ("Cortante según la PGS-1", "kN"),
+    "pgs1.D.torsion_moments_knm": ("Momento torsor según la PGS-1", "kN·m"),
 }
 
 

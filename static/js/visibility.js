@@ -23,7 +23,8 @@ export function holds(condition, element) {
     if (text[0] === "#") return document.getElementById(text.slice(1))?.open;
     const [name, values] = text.split("=");
     const value = valueOf(name, element?.closest("[data-row]") ?? form);
-    return values ? values.split(",").includes(value) : value !== "";
+    const isIt = (one) => one === value || Number(one) === Number(value.replace(",", "."));
+    return values ? values.split(",").some(isIt) : value !== "";
   };
   return condition.split("|").some((alternative) => alternative.split("&").every(term));
 }

@@ -162,3 +162,13 @@ def test_walls_of_brick_meet_the_masonry_rules_of_4_3_whatever_the_system_is_cal
         data[axis] |= {"period_s": 0.3}
     checks = {check.text: check.holds for check in run(data).pgs1.checks}
     assert checks["Altura que permite prescindir de encadenados verticales (4.3.4)"] is False
+
+
+def test_a_stair_head_moves_with_the_roof_and_is_no_part_of_the_height():
+    head = {"height_m": 2.5, "weight_kn": 200, "kind": "stair_head"}
+    marked, merged = (
+        along_x({"storeys": [*storeys(4), head]}),
+        along_x({"storeys": storeys(3) + storeys(1, weight_kn=2600)}),
+    )
+    assert marked.period.seconds == pytest.approx(0.09 * 12 / math.sqrt(20))
+    assert marked.shears_kn[:4] == pytest.approx(merged.shears_kn)
