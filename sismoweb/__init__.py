@@ -1,3 +1,3 @@
 """Sismoweb: the «Acciones sísmicas» section of a Spanish building project."""
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
