@@ -22,6 +22,8 @@ MAX_FILE_BYTES = 5 * 1024 * 1024
 # exported and never read back. They have their own bound.
 MAX_PROJECT_POINTS = MAX_RECORDS * MAX_POINTS
 MAX_BYTES_WITH_RECORDS = MAX_FILE_BYTES + 25 * MAX_PROJECT_POINTS
+# Above what 5 MB of valid keys can hold.
+_MOST_OBJECTS, _MOST_KEYS = 300_000, 600_000
 
 _RECORD_VALUES = re.compile(r'"acceleration_g"\s*:\s*\[[-+.,0-9eE\s]*\]')
 _NUMBER_LIST = re.compile(r"\[\n[-+.,0-9e\s]+\]")
@@ -69,6 +71,18 @@ def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
     return found
 
 
+def _count_parts(text: str) -> None:
+    """Parsing takes some hundred bytes for each object or value, however few it is written with."""
+    if text.count("{") + text.count("[") > _MOST_OBJECTS or text.count(":") > _MOST_KEYS:
+        raise refusal(
+            (), f"El archivo tiene más elementos de los que caben en un proyecto de {MAX_BUILDINGS} edificios."
+        )
+    if text.count(",") > MAX_PROJECT_POINTS + _MOST_KEYS + _MOST_OBJECTS:
+        raise refusal(
+            (), "El archivo tiene demasiados valores: sus acelerogramas no pueden sumar más de un millón de puntos."
+        )
+
+
 def read_project(content: bytes) -> ProjectFile:
     """Raises InputError. Callers need read no more than MAX_BYTES_WITH_RECORDS + 1 bytes."""
     too_large = refusal((), "El archivo pasa de 5 MB, que es el máximo de un archivo de proyecto.")
@@ -79,6 +93,7 @@ def read_project(content: bytes) -> ProjectFile:
         values = sum(match.end() - match.start() for match in _RECORD_VALUES.finditer(text))
         if len(content) * (1 - values / len(text)) > MAX_FILE_BYTES:
             raise too_large
+    _count_parts(text)
     if not text.strip():
         raise refusal((), "El archivo está vacío.")
     try:

@@ -2,16 +2,21 @@
 
 import difflib
 import json
+from collections.abc import Iterator
+from functools import cache
+from itertools import islice
 from typing import Any, TypeVar
 
 from pydantic import ValidationError
 from pydantic_core import ErrorDetails
 
-from calc.findings import Fault, InputError
+from calc.findings import Fault, InputError, Path
 from calc.inputs.base import Input, Spec, is_input, spec_at, specs
 from calc.numbers import exact
 
 MAX_FAULTS = 200
+_STRAY_KEYS = 10
+_MANY_ERRORS = 2000
 
 Model = TypeVar("Model", bound=Input)
 
@@ -34,11 +39,69 @@ _TYPES = {
 
 def validate(model: type[Model], data: Any) -> Model:
     """The one check that forms, files and the command line share. Raises InputError."""
-    try:
-        return model.model_validate(data)
-    except ValidationError as error:
-        details = error.errors(include_url=False)[:MAX_FAULTS]
-        raise InputError(_fault(model, detail) for detail in details) from None
+    details = list(islice(_oversized(model, data, ()), MAX_FAULTS))
+    if not details:
+        try:
+            return model.model_validate(data)
+        except ValidationError as error:
+            details = list(islice(_details(model, data, error), MAX_FAULTS))
+    faults = [_fault(model, detail) for detail in details]
+    if len(faults) == MAX_FAULTS:
+        faults[-1] = Fault((), "Hay más errores; corrija primero los anteriores.")
+    raise InputError(faults)
+
+
+def _rows(model: type[Input], data: Any) -> Iterator[tuple[Path, type[Input], Any]]:
+    """The groups and the rows of lists directly under `data`."""
+    for key, spec in specs(model).items():
+        if is_input(spec.kind) and isinstance(value := data.get(key), dict | list):
+            if spec.many and isinstance(value, list):
+                yield from (((key, at), spec.kind, row) for at, row in enumerate(value))
+            elif not spec.many:
+                yield (key,), spec.kind, value
+
+
+@cache
+def _longest(model: type[Input]) -> dict[str, int]:
+    fields = {key: model.model_fields[key] for key, spec in specs(model).items() if spec.many}
+    return {key: m.max_length for key, field in fields.items() for m in field.metadata if hasattr(m, "max_length")}
+
+
+def _oversized(model: type[Input], data: Any, path: Path) -> Iterator[ErrorDetails]:
+    """Counts before anything is validated, which would cost an error for every surplus row or key."""
+    if not isinstance(data, dict):
+        return
+    if len(data) > len(specs(model)) + _STRAY_KEYS:
+        yield from (
+            {"type": "extra_forbidden", "loc": (*path, k), "msg": "", "input": None}
+            for k in data
+            if k not in specs(model)
+        )
+    long = [key for key, most in _longest(model).items() if isinstance(data.get(key), list) and len(data[key]) > most]
+    for key in long:
+        yield {
+            "type": "too_long",
+            "loc": (*path, key),
+            "msg": "",
+            "input": [],
+            "ctx": {"max_length": _longest(model)[key]},
+        }
+    for step, kind, row in () if long else _rows(model, data):
+        yield from _oversized(kind, row, (*path, *step))
+
+
+def _details(model: type[Input], data: Any, error: ValidationError) -> Iterator[ErrorDetails]:
+    """Listing thousands of errors takes memory, so then they are found again a row at a time."""
+    rows = list(_rows(model, data)) if error.error_count() > _MANY_ERRORS else []
+    found = False
+    for step, kind, row in rows:
+        try:
+            kind.model_validate(row)
+        except ValidationError as own:
+            found = True
+            yield from ({**detail, "loc": (*step, *detail["loc"])} for detail in _details(kind, row, own))
+    if not found:
+        yield from error.errors(include_url=False)
 
 
 def _shown(value: object) -> str:

@@ -1,4 +1,5 @@
 import json
+import tracemalloc
 from contextlib import suppress
 
 import pytest
@@ -114,3 +115,35 @@ def test_any_one_change_gives_a_memoria_or_a_refusal(path, value):
         results = analyse_project(read(data))
         assert json.dumps(project_data(results), allow_nan=False)
         assert b"None" not in render_html(compose(results))
+
+
+def oversized(**parts):
+    return json.dumps({"format": "sismoweb/1", "project": {"name": "P"}} | parts, separators=(",", ":")).encode()
+
+
+@pytest.mark.parametrize(
+    ("content", "words"),
+    [
+        (lambda: oversized(buildings=[{}] * 1_600_000), "más elementos"),
+        (lambda: oversized(buildings=[{}] * 200_000), "buildings: Edificios: admite 50 elementos"),
+        (
+            lambda: oversized(buildings=[{"name": "A", "storeys": [0] * 900_000}]),
+            "buildings[0].storeys: Plantas: admite 100",
+        ),
+        (lambda: oversized(**{f"{n:x}": 0 for n in range(400_000)}), "Hay más errores"),
+        (
+            lambda: oversized(buildings=[{"storeys": [{"loads": [{}] * 40}] * 100}] * 10),
+            "buildings[0].storeys[0].loads[0].kind",
+        ),
+        (lambda: oversized(buildings=[{"records": [{"acceleration_g": [0] * 3_000_000}]}]), "millón de puntos"),
+    ],
+)
+def test_a_bloated_file_is_refused_in_little_memory_and_few_words(content, words):
+    content = content()
+    tracemalloc.start()
+    with pytest.raises(InputError) as caught:
+        read_project(content)
+    peak = tracemalloc.get_traced_memory()[1]
+    tracemalloc.stop()
+    assert words in str(caught.value) and len(caught.value.faults) <= 200
+    assert peak < 100e6
