@@ -1,7 +1,7 @@
 from typing import Any
 
 from django import forms
-from django.contrib.auth.forms import UserCreationForm
+from django.contrib.auth.forms import AuthenticationForm, UserCreationForm
 from django.utils.crypto import constant_time_compare
 
 from sismoweb.accounts.first_run import setup_code
@@ -9,6 +9,14 @@ from sismoweb.accounts.logo import clean_logo
 from sismoweb.accounts.models import Office, User
 
 _PROFILE = ("full_name", "title", "professional_number")
+
+
+class LoginForm(AuthenticationForm):
+    def clean_username(self) -> str:
+        """As it is stored. Two old accounts that differ only in case each still answer to their exact name."""
+        typed: str = self.cleaned_data["username"]
+        names = User.names_like(typed)
+        return names[0] if len(names) == 1 else typed
 
 
 class NewUserForm(UserCreationForm):  # type: ignore[type-arg]
@@ -22,6 +30,12 @@ class NewUserForm(UserCreationForm):  # type: ignore[type-arg]
         super().__init__(*args, **kwargs)
         self.fields["password1"].help_text = "Al menos 10 caracteres, y que no sea fácil de adivinar."
         self.fields["password2"].label, self.fields["password2"].help_text = "Repita la contraseña", ""
+
+    def clean_username(self) -> str:
+        typed: str = self.cleaned_data["username"]
+        if names := User.names_like(typed):
+            raise forms.ValidationError(f"Ya existe el usuario «{names[0]}»; no se distinguen mayúsculas.")
+        return typed
 
 
 class SetupForm(NewUserForm):

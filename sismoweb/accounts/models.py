@@ -1,3 +1,5 @@
+from typing import Any
+
 from django.contrib.auth.models import AbstractUser
 from django.db import models
 
@@ -10,9 +12,26 @@ class User(AbstractUser):
     full_name = models.CharField("Nombre y apellidos", max_length=200)
     title = models.CharField("Titulación", max_length=120, blank=True)
     professional_number = models.CharField("Número de colegiado", max_length=100, blank=True)
+    # Part of every session's signature, so that raising it ends them all, wherever they are kept.
+    session_epoch = models.PositiveIntegerField(default=0)
 
     class Meta:
         ordering = ("full_name", "username")
+
+    def save(self, *args: Any, **kwargs: Any) -> None:
+        if not self.is_active:
+            self.session_epoch += 1
+            if kwargs.get("update_fields"):
+                kwargs["update_fields"] = {*kwargs["update_fields"], "session_epoch"}
+        super().save(*args, **kwargs)
+
+    def _get_session_auth_hash(self, secret: str | None = None) -> str:
+        return super()._get_session_auth_hash(secret) + (f":{self.session_epoch}" if self.session_epoch else "")  # type: ignore[misc]
+
+    @classmethod
+    def names_like(cls, typed: str) -> list[str]:
+        """Whatever their letter case. Compared here, since SQLite folds only ASCII."""
+        return [name for name in cls.objects.values_list("username", flat=True) if name.casefold() == typed.casefold()]
 
     def get_full_name(self) -> str:
         return self.full_name or self.username

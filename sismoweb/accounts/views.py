@@ -14,7 +14,7 @@ from django.urls import reverse
 from django.views.decorators.csrf import ensure_csrf_cookie
 
 from sismoweb.accounts import first_run
-from sismoweb.accounts.forms import ProfileForm, SetupForm
+from sismoweb.accounts.forms import LoginForm, ProfileForm, SetupForm
 from sismoweb.accounts.models import Office, User
 from sismoweb.accounts.signals import examples_wanted
 from sismoweb.web import go_to, is_htmx
@@ -61,6 +61,8 @@ def setup(request: HttpRequest) -> HttpResponse:
 
 class _Login(auth_views.LoginView):
     """For htmx, the dialog that opens over a form whose login has expired."""
+
+    form_class = LoginForm
 
     def get_template_names(self) -> list[str]:
         return ["accounts/login_again.html" if is_htmx(self.request) else "accounts/login.html"]

@@ -1,8 +1,12 @@
 import io
+from datetime import timedelta
 
 import pytest
+from axes.models import AccessAttempt
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db.models import F
 from django.test import Client
+from django.utils import timezone
 from PIL import Image, PngImagePlugin
 
 from sismoweb.accounts.first_run import setup_code
@@ -83,3 +87,35 @@ def test_the_office_goes_on_the_memoria_and_its_logo_is_written_anew(admin, exem
 def test_bad_logos_are_refused(admin, content, message):
     response = admin.post("/oficina/", {"logo": SimpleUploadedFile("l.png", content)})
     assert message in response.context["form"].errors["logo"][0]
+
+
+def test_a_disabled_person_stays_logged_out_once_enabled_again(admin):
+    user = User.objects.create_user("ana", password=PASSWORD)
+    client, url = Client(), f"/personas/{user.pk}/"
+    client.post("/entrar/", {"username": "ana", "password": PASSWORD})
+    assert client.get("/").status_code == 200
+    admin.post(url, {"full_name": "Cuenta"})
+    admin.post(url, {"full_name": "Cuenta", "is_active": "on"})
+    assert client.get("/").status_code == 302
+    assert log_in("ana") == 302
+
+
+def test_user_names_ignore_case_but_old_twins_keep_their_own(admin):
+    for name in ("Íñigo", "Ana", "ana"):
+        User.objects.create_user(name, password=PASSWORD + name)
+    assert [log_in(typed, PASSWORD + name) for typed, name in (("íÑIGO", "Íñigo"), ("Ana", "Ana"), ("ana", "ana"))] == [
+        302
+    ] * 3
+    assert log_in("ana", PASSWORD + "Ana") == 200
+    twin = {"username": "ÍÑIGO", "full_name": "Cuenta", "password1": PASSWORD, "password2": PASSWORD}
+    assert "Ya existe" in admin.post("/personas/nueva/", twin).text
+
+
+def test_every_spelling_shares_one_lock_which_trying_again_does_not_prolong(admin):
+    User.objects.create_user("ana", password=PASSWORD)
+    for name in ("ana", "Ana", "aNa", "anA", "ANA"):
+        log_in(name, "no")
+    AccessAttempt.objects.update(attempt_time=timezone.now() - timedelta(minutes=14))
+    assert log_in("ana") == 429
+    AccessAttempt.objects.update(attempt_time=F("attempt_time") - timedelta(minutes=2))
+    assert log_in("ana") == 302
