@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from functools import cache
 from importlib import import_module
+from itertools import accumulate
 from pathlib import Path
 from types import FrameType
 from typing import Any
@@ -20,6 +21,7 @@ from tools.mutants.session import TESTS, Tests, in_session
 PACKAGES = ("calc/ncse02", "calc/sway", "calc/pgs1", "calc/structure")
 SLOW_S = 0.15
 ENOUGH_QUICK_TESTS = 25
+SLOW_BUDGET_S = 3.0
 
 Line = tuple[str, int]
 
@@ -70,8 +72,10 @@ class Survey:
         if mutant.path.endswith(".toml") or self.on_import.intersection(lines):
             names.update(*(self.by_file.get(file, ()) for file in _users(mutant.path, mutant.statement.start)))
         quick = {name for name in names if self.seconds[name] < SLOW_S}
-        if len(quick) >= ENOUGH_QUICK_TESTS and not thorough:
-            names = quick
+        if not thorough:
+            slow = sorted(names - quick, key=self.seconds.__getitem__) if len(quick) < ENOUGH_QUICK_TESTS else []
+            spent = zip(slow, accumulate(self.seconds[name] for name in slow), strict=True)
+            names = (quick | {name for name, total in spent if total <= SLOW_BUDGET_S}) or set(slow[:1])
         files = {name: name.partition("::")[0] for name in names}
         return sorted(
             names, key=lambda name: (name not in quick, self.seconds[files[name]], files[name], self.seconds[name])
