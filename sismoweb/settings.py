@@ -10,7 +10,7 @@ from typing import Any
 import dj_database_url
 from django.utils.functional import lazy
 
-from sismoweb import assets
+from sismoweb import _hosts, assets
 
 
 def _flag(name: str) -> bool:
@@ -40,12 +40,10 @@ def _stored_secret() -> str:
 
 SECRET_KEY = os.environ.get("SISMOWEB_SECRET_KEY") or lazy(_stored_secret, str)()
 DEBUG = _flag("SISMOWEB_DEBUG")
-ALLOWED_HOSTS = [
-    *os.environ.get("SISMOWEB_ALLOWED_HOSTS", "").replace(",", " ").split(),
-    "localhost",
-    "127.0.0.1",
-    "[::1]",
-]
+_HOSTS = os.environ.get("SISMOWEB_ALLOWED_HOSTS", "")
+ALLOWED_HOSTS = [*_hosts.allowed_hosts(_HOSTS), "localhost", "127.0.0.1", "[::1]"]
+CSRF_TRUSTED_ORIGINS = _hosts.trusted_origins(_HOSTS)
+PROXIES = _hosts.proxies(os.environ.get("SISMOWEB_PROXY", ""))
 
 DATABASES: dict[str, Any] = {
     "default": dj_database_url.parse(url, conn_max_age=60, conn_health_checks=True)
@@ -59,6 +57,8 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
         "transaction_mode": "IMMEDIATE",
         "init_command": "PRAGMA journal_mode=WAL",
     }
+else:
+    DATABASES["default"].setdefault("OPTIONS", {}).setdefault("connect_timeout", 5)
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
 INSTALLED_APPS = [
@@ -78,6 +78,7 @@ INSTALLED_APPS = [
     "sismoweb.server",
 ]
 MIDDLEWARE = [
+    "sismoweb.server.middleware.client_address",
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",
     "csp.middleware.CSPMiddleware",
@@ -107,7 +108,7 @@ TEMPLATES = [
         },
     }
 ]
-TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
+TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend", "QUEUES": ["default", "live", "long"]}}
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [assets.STATIC]

@@ -1,6 +1,6 @@
 from django.urls import include, path
 
-from sismoweb.server import views
+from sismoweb.server import _errors, views
 
 urlpatterns = [
     path("", include("sismoweb.accounts.urls")),
@@ -9,3 +9,5 @@ urlpatterns = [
     path("ayuda/", views.guide, name="guide"),
     path("salud/", views.health, name="health"),
 ]
+handler400 = _errors.bad_request
+handler500 = _errors.server_error

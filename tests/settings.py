@@ -13,4 +13,4 @@ atexit.register(shutil.rmtree, os.environ["SISMOWEB_DATA_DIR"], ignore_errors=Tr
 
 from sismoweb.settings import *  # noqa: E402, F403
 
-TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend"}}
+TASKS = {"default": {"BACKEND": "django_tasks.backends.immediate.ImmediateBackend", "QUEUES": []}}

@@ -72,11 +72,8 @@ def _oversized(model: type[Input], data: Any, path: Path) -> Iterator[ErrorDetai
     if not isinstance(data, dict):
         return
     if len(data) > len(specs(model)) + _STRAY_KEYS:
-        yield from (
-            {"type": "extra_forbidden", "loc": (*path, k), "msg": "", "input": None}
-            for k in data
-            if k not in specs(model)
-        )
+        stray = (key for key in data if key not in specs(model))
+        yield from (ErrorDetails(type="extra_forbidden", loc=(*path, key), msg="", input=None) for key in stray)
     long = [key for key, most in _longest(model).items() if isinstance(data.get(key), list) and len(data[key]) > most]
     for key in long:
         yield {
@@ -99,7 +96,9 @@ def _details(model: type[Input], data: Any, error: ValidationError) -> Iterator[
             kind.model_validate(row)
         except ValidationError as own:
             found = True
-            yield from ({**detail, "loc": (*step, *detail["loc"])} for detail in _details(kind, row, own))
+            for detail in _details(kind, row, own):
+                detail["loc"] = (*step, *detail["loc"])
+                yield detail
     if not found:
         yield from error.errors(include_url=False)
 

@@ -34,7 +34,8 @@ document.addEventListener("htmx:afterRequest", ({ detail }) => {
     interrupted.push(detail.requestConfig.elt);
     if (!dialog.open) htmx.ajax("GET", dialog.dataset.url, { source: dialog, target: dialog }).then(() => dialog.showModal());
   } else if (status) {
-    offline.textContent = FAILURES[status] ?? NO_ANSWER;
+    const cause = detail.xhr.getResponseHeader("X-Sismoweb-Cause");
+    offline.textContent = cause ? `${decodeURIComponent(cause)} Lo escrito sigue aquí.` : FAILURES[status] ?? NO_ANSWER;
     offline.hidden = status < 400 || SHOWN_ANSWERS.includes(status);
   }
 });
