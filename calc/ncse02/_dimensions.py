@@ -1,15 +1,28 @@
-"""The rules of chapter 4 that the data can settle. Each check names the member that comes closest to failing."""
+"""The rules of chapter 4 that the data can settle.
 
-from collections.abc import Callable, Iterator, Sequence
+A check names the member that comes closest to failing, and every other that fails: a justification answers its text,
+and must not cover a member that it never saw.
+"""
+
+from collections.abc import Iterable, Iterator
+from typing import NamedTuple
 
 from calc.building import Building, WallMaterial
 from calc.findings import Check, Criterion, Finding, State
 from calc.inputs.base import Axis
 from calc.inputs.construction import FoundationType
 from calc.ncse02 import rule
-from calc.ncse02._fabric import Member, concrete_beams, concrete_columns, planes_along, structural_traits, walls
+from calc.ncse02._fabric import (
+    Member,
+    concrete_beams,
+    concrete_columns,
+    is_stiffened,
+    planes_along,
+    structural_traits,
+    walls,
+)
 from calc.numbers import Array, beside, brief, settled
-from calc.prose import literal
+from calc.prose import listing, literal
 from calc.rules import Rule, Status
 
 MASSES = rule(
@@ -20,60 +33,83 @@ LAYOUT = rule("4.2.3", Status.TEXT, "Stiff elements in two directions; redundanc
 STIFF_ONE_WAY = rule("4.2.3", Status.CHOICE, "Walls or braces may run one way only, where frames resist the other")
 FOUNDATIONS = rule("4.3.1", Status.TEXT, "No mix of shallow and deep foundations")
 MASONRY_WALLS = rule("4.4.1", Status.TEXT, "Walls both ways; their least thickness, and a height of 20 thicknesses")
+MASONRY_SYSTEM = rule("4.4.1", Status.TEXT, "From ac = 0.08 g, one construction system for all that bears")
 BEAMS = rule("4.5.2.1", Status.TEXT, "Beams of 20 cm for μ = 3; of 25 cm, and narrower than the columns, for μ = 4")
 COLUMNS = rule("4.5.3.1", Status.TEXT, "Columns of 25 cm from ac = 0.12 g, and of 30 cm from 0.16 g")
 WALLS = rule("4.5.5", Status.TEXT, "From ac = 0.16 g or μ = 3, walls of 15 cm, and over 1/20 of their length")
 STEEL_JOINTS = rule("4.6.3", Status.TEXT, "Full-strength joints from μ = 2")
 
-_OUTER_MASONRY_M = {WallMaterial.BLOCK: 0.18, WallMaterial.BRICK: 0.24}
 _A_STAIR_HEAD = 0.5
 
 
-def _size(key: str, source: Rule, what: str, size_m: float, least_m: float, *, strict: bool = False) -> Check:
-    size, least = settled(100 * size_m), settled(100 * least_m)
-    holds = size > least if strict else size >= least
-    text = f"{what} es de {brief(size)} cm, y debe {'pasar de' if strict else 'llegar a'} {brief(least)} cm."
-    return Check(key, source, State.of(holds), text, size, least)
+class _Size(NamedTuple):
+    """`what` has a {} for the name of the plane."""
+
+    what: str
+    name: str
+    size_m: float
+    least_m: float
+    strict: bool = False
+
+    @property
+    def ratio(self) -> float:
+        return settled(self.size_m / self.least_m)
+
+    @property
+    def holds(self) -> bool:
+        return self.ratio > 1 if self.strict else self.ratio >= 1
 
 
-def _tightest(members: Sequence[Member], least_m: Callable[[Member], float]) -> tuple[Member, float]:
-    member = min(members, key=lambda each: settled(each.width_m / least_m(each)))
-    return member, least_m(member)
+def _others(names: list[str]) -> str:
+    return f" Tampoco cumple{'n' * (len(names) > 1)} {listing(names)}." if names else ""
+
+
+def _sizes(key: str, source: Rule, sizes: Iterable[_Size]) -> Iterator[Check]:
+    ranked = sorted(sizes, key=lambda each: (each.holds, each.ratio))
+    for worst in ranked[:1]:
+        size, least = settled(100 * worst.size_m), settled(100 * worst.least_m)
+        demand = f"{'pasar de' if worst.strict else 'llegar a'} {brief(least)} cm"
+        failing = dict.fromkeys(f"{each.name} ({brief(100 * each.size_m)} cm)" for each in ranked if not each.holds)
+        text = f"{worst.what.format(worst.name)} es de {brief(size)} cm, y debe {demand}.{_others(list(failing)[1:])}"
+        yield Check(key, source, State.of(worst.holds), text, size, least)
 
 
 def _weighed(building: Building, weights_kn: Array) -> list[float]:
     """Without a lighter top: the roof, and what stands on it unmarked and weighs under half as much."""
     weights = weights_kn[: building.storey_count].tolist()
-    if len(weights) > 1 and settled(weights[-1] / weights[-2]) < _A_STAIR_HEAD:
+    if len(weights) > 1 and building.storeys[-1].kind is None and settled(weights[-1] / weights[-2]) < _A_STAIR_HEAD:
         weights.pop()
-    if len(weights) > 1 and weights[-1] < weights[-2]:
+    if len(weights) > 1 and settled(weights[-1] / weights[-2]) < 1:
         weights.pop()
     return weights
 
 
 def _masses(building: Building, weights_kn: Array) -> Iterator[Finding]:
-    weights, names = _weighed(building, weights_kn), building.storey_names
-    if aside := ", sin contar la cubierta" * (len(weights) < building.storey_count):
+    weights, names = _weighed(building, weights_kn), [f"«{literal(name)}»" for name in building.storey_names]
+    top = names[len(weights) : building.storey_count]
+    if top:
         text = "Una cubierta más ligera que la planta inferior no cuenta al comparar las masas de las plantas."
         yield Criterion(text, LIGHT_TOP)
+    if len(top) > 1:
+        text = f"Al comparar las masas, {top[0]} se tiene por la cubierta, y {top[1]}, que pesa menos de la mitad, por un casetón."
+        yield Criterion(text, LIGHT_TOP, caveat=True)
     if len(weights) == 1:
         return
     neighbours = [min(weights[max(0, at - 1) : at + 2]) for at in range(len(weights))]
     means = [sum(weights) / len(weights)] * len(weights)
     for key, bases, most, words in (("step", neighbours, 15, "una contigua"), ("mean", means, 50, "la media")):
-        excess, at = max(
-            (settled(100 * w / base) - 100, -at) for at, (w, base) in enumerate(zip(weights, bases, strict=True))
-        )
-        text = f"Ninguna planta pesa un {most} % más que {words}{aside}."
-        if not (holds := settled(excess) <= most):
-            text = (
-                f"«{literal(names[-at])}» pesa un {beside(excess, most, 0)} % más que {words}, y se admite el {most} %."
-            )
-        yield Check(f"masses-{key}", MASSES, State.of(holds), text, excess, most)
+        excesses = [settled(100 * weight / base) - 100 for weight, base in zip(weights, bases, strict=True)]
+        ranked = sorted(zip(excesses, names, strict=False), key=lambda each: -each[0])
+        over = [(name, beside(excess, most, 0)) for excess, name in ranked if excess > most]
+        text = f"Ninguna planta pesa un {most} % más que {words}{', sin contar la cubierta' * bool(top)}."
+        if over:
+            text = f"{over[0][0]} pesa un {over[0][1]} % más que {words}, y se admite el {most} %."
+            text += _others([f"{name} ({excess} %)" for name, excess in over[1:]])
+        yield Check(f"masses-{key}", MASSES, State.of(not over), text, max(excesses), most)
 
 
 def _layout(building: Building, ac: float) -> Iterator[Finding]:
-    stiff = [axis for axis in Axis if structural_traits(building, axis) & {"concrete_walls", "braces", "masonry"}]
+    stiff = [axis for axis in Axis if is_stiffened(building, axis)]
     if len(stiff) == 1 and not building.is_masonry:
         text = f"Solo hay elementos de gran rigidez en {stiff[0].label}; en {stiff[0].across.label} la resistencia se confía a los pórticos."
         yield Criterion(text, STIFF_ONE_WAY)
@@ -93,55 +129,66 @@ def _is_outer(building: Building, wall: Member) -> bool:
     return settled(min(wall.plane.position_m, width - wall.plane.position_m)) <= wall.width_m
 
 
-def _masonry(building: Building, ac: float) -> Iterator[Check]:
-    if bare := [a for a in Axis if not building.is_masonry_along(a) and not walls(building, a)]:
-        text = f"La estructura es de fábrica, y no tiene muros resistentes en {bare[0].label}."
+def _masonry_layout(building: Building, ac: float) -> Iterator[Check]:
+    words = {axis: structural_traits(building, axis) for axis in Axis}
+    if bare := [a.label for a in Axis if not (is_stiffened(building, a) and words[a] & {"masonry", "concrete_walls"})]:
+        text = f"La estructura es de fábrica, y no tiene muros resistentes en {' ni en '.join(bare)}."
         yield Check("masonry-both-ways", MASONRY_WALLS, State.FAILED, text)
-    if not (typed := walls(building, *Axis, masonry=True)):
-        return
-    strong = _OUTER_MASONRY_M.get(building.wall_material or WallMaterial.BRICK, 0.24)
-    outer, inner = (strong, 0.14) if ac >= 0.12 else (0.14, 0.12)
-    wall, least = _tightest(typed, lambda each: outer if _is_outer(building, each) else inner)
-    what = f"El espesor del muro {'exterior' if _is_outer(building, wall) else 'interior'} {wall.name}"
-    yield _size("masonry-thickness", MASONRY_WALLS, what, wall.width_m, least)
+    if ac >= 0.08 and (mixed := [a.label for a in Axis if words[a] & {"concrete", "concrete_walls", "steel"}]):
+        text = f"Con a_c ≥ 0,08 g todos los elementos portantes deben tener la misma solución, y en {' e '.join(mixed)} los hay que no son de fábrica."
+        yield Check("masonry-system", MASONRY_SYSTEM, State.FAILED, text)
+
+
+def _masonry_sizes(building: Building, ac: float) -> Iterator[Check]:
+    typed, heights = walls(building, *Axis, masonry=True), [storey.height_m or 0.0 for storey in building.storeys]
+    outer, inner = (
+        (0.18 if building.wall_material is WallMaterial.BLOCK else 0.24, 0.14) if ac >= 0.12 else (0.14, 0.12)
+    )
+    thicknesses = [
+        _Size("El espesor del muro exterior {}", wall.name, wall.width_m, outer)
+        if _is_outer(building, wall)
+        else _Size("El espesor del muro interior {}", wall.name, wall.width_m, inner)
+        for wall in typed
+    ]
+    yield from _sizes("masonry-thickness", MASONRY_WALLS, thicknesses)
     if ac >= 0.08:
-        heights = [storey.height_m or 0.0 for storey in building.storeys]
-        wall, least = _tightest(typed, lambda each: max(heights[: each.plane.top_storey]) / 20)
-        yield _size(
-            "masonry-slenderness",
-            MASONRY_WALLS,
-            f"Frente a la altura de planta, el espesor de {wall.name}",
-            wall.width_m,
-            least,
-        )
+        what = "Frente a la altura de planta, el espesor de {}"
+        slender = [_Size(what, w.name, w.width_m, max(heights[: w.plane.top_storey]) / 20) for w in typed]
+        yield from _sizes("masonry-slenderness", MASONRY_WALLS, slender)
+
+
+def _columns(building: Building, ac: float) -> Iterator[Check]:
+    what, least = "El menor lado de un pilar, en {},", 0.30 if ac >= 0.16 else 0.25
+    sides = [_Size(what, c.name, min(c.width_m, c.depth_m), least) for c in concrete_columns(building, *Axis)]
+    return _sizes("column-side", COLUMNS, sides)
 
 
 def _beams(building: Building, axis: Axis, mu: int) -> Iterator[Check]:
     if mu < 3 or not (beams := concrete_beams(building, axis)):
         return
-    beam, least = _tightest(beams, lambda _: 0.25 if mu == 4 else 0.20)
-    yield _size(f"beam-width-{axis}", BEAMS, f"Con μ = {mu}, el ancho de las vigas de {beam.name}", beam.width_m, least)
-    margins = [
-        (settled(column.width_m - girder.width_m), name, column.width_m, girder.width_m)
+    what, least = f"Con μ = {mu}, el ancho de las vigas de {{}}", 0.25 if mu == 4 else 0.20
+    yield from _sizes(f"beam-width-{axis}", BEAMS, [_Size(what, beam.name, beam.width_m, least) for beam in beams])
+    what = "Con μ = 4, frente al de sus vigas, el ancho de los pilares de {}"
+    # A beam meets the column under it and the one over it.
+    meetings = [
+        _Size(what, name, column.width_m, girder.width_m, strict=True)
         for name, plane in planes_along(building, axis)
-        for at in range(plane.top_storey or len(building.storeys))
-        if mu == 4 and plane.columns and plane.beams and not plane.pinned_beams
-        for column, girder in [(plane.columns[at % len(plane.columns)], plane.beams[at % len(plane.beams)])]
+        if mu == 4 and plane.beams and not plane.pinned_beams
+        for count in [plane.top_storey or len(building.storeys)]
+        for at in range(count)
+        for girder in [plane.beams[at % len(plane.beams)]]
+        for column in (plane.columns * count)[:count][at : at + 2]
         if column.width_m and girder.width_m
     ]
-    if margins:
-        _, name, column_m, beam_m = min(margins)
-        what = f"Con μ = 4, frente al de sus vigas, el ancho de los pilares de {name}"
-        yield _size(f"beam-narrower-{axis}", BEAMS, what, column_m, beam_m, strict=True)
+    yield from _sizes(f"beam-narrower-{axis}", BEAMS, meetings)
 
 
-def _walls(building: Building, axis: Axis) -> Iterator[Check]:
-    if typed := walls(building, axis):
-        wall, least = _tightest(typed, lambda each: max(0.15, each.depth_m / 20))
-        what = f"El espesor de la pantalla {wall.name}, de {brief(wall.depth_m)} m de longitud,"
-        yield _size(
-            f"wall-thickness-{axis}", WALLS, what, wall.width_m, least, strict=settled(wall.depth_m / 20) >= 0.15
-        )
+def _wall(wall: Member) -> _Size:
+    what, twentieth = (
+        f"El espesor de la pantalla {{}}, de {brief(wall.depth_m)} m de longitud,",
+        settled(wall.depth_m / 20),
+    )
+    return _Size(what, wall.name, wall.width_m, max(0.15, twentieth), strict=twentieth >= 0.15)
 
 
 def dimension_findings(building: Building, ac: float, weights_kn: Array) -> Iterator[Finding]:
@@ -150,17 +197,15 @@ def dimension_findings(building: Building, ac: float, weights_kn: Array) -> Iter
         yield from _masses(building, weights_kn)
     yield from _layout(building, ac)
     if building.is_masonry:
-        yield from _masonry(building, ac)
-    if ac >= 0.12 and (columns := concrete_columns(building, *Axis)):
-        side, name = min((min(column.width_m, column.depth_m), column.name) for column in columns)
-        yield _size(
-            "column-side", COLUMNS, f"El menor lado de un pilar, en {name},", side, 0.30 if ac >= 0.16 else 0.25
-        )
+        yield from _masonry_layout(building, ac)
+        yield from _masonry_sizes(building, ac)
+    if ac >= 0.12:
+        yield from _columns(building, ac)
     for axis in Axis:
         mu = building.along(axis).ductility or 1
         yield from _beams(building, axis, mu)
         if ac >= 0.16 or mu >= 3:
-            yield from _walls(building, axis)
+            yield from _sizes(f"wall-thickness-{axis}", WALLS, map(_wall, walls(building, axis)))
         if joints and mu >= 2 and "steel" in structural_traits(building, axis):
             text = f"Con μ ≥ 2 las uniones de acero deben ser de resistencia total, y son {joints.label.lower()}."
             yield Check("steel-joints", STEEL_JOINTS, State.of(joints.is_full_strength, declared=True), text)

@@ -7,11 +7,21 @@ from calc.building import Building
 from calc.findings import Check, Criterion, Finding, Hint, State
 from calc.inputs.base import Axis
 from calc.inputs.construction import BracingType, Precast
-from calc.inputs.planes import Bracing, PlaneKind
+from calc.inputs.planes import PlaneKind
 from calc.ncse02 import rule
-from calc.ncse02._fabric import FLAT_BEAMS, concrete_beams, is_flat, planes_along, structural_traits
+from calc.ncse02._fabric import (
+    FLAT_BEAMS,
+    concrete_beams,
+    counts_compressed_bars,
+    is_described,
+    is_flat,
+    is_stiffened,
+    planes_along,
+    structural_traits,
+)
 from calc.ncse02.response import Response
 from calc.numbers import beside, brief, settled
+from calc.prose import listing
 from calc.rules import Rule, Status
 
 DUCTILITY = rule("3.7.3.1", Status.TEXT, "Which structures may take each μ, and the damping of table 3.1")
@@ -19,9 +29,11 @@ _MASONRY = rule("3.7.3.1 y 4.4.1", Status.TEXT, "Masonry is not ductile, even wi
 _PRECAST = rule("3.7.3.1 y 4.5.6", Status.TEXT, "Precast work takes μ = 1 unless its joints are ductile")
 _BRACES = rule("3.7.3.1 y 4.6.5", Status.TEXT, "μ by the type of bracing; 1 if a cross counts its compressed bar")
 _COMMON_TYPES = rule("C.3.7.3.1", Status.COMMENTARY, "μ = 2 along joists, and with single diagonals")
+_ASSUMED_BRACES = rule("4.6.5", Status.CHOICE, "Braces of a type that is not told are taken as crosses in tension")
 _DAMPING = rule("3.7.3.1", Status.CHOICE, "A damping over 7 % needs a justification: table 3.1 stops at 6 %")
 
 _MOST_DAMPING = 7
+_GOVERNING = 0.5
 _OF_BRACING = {
     BracingType.ECCENTRIC: 4,
     BracingType.TENSION_CROSS: 3,
@@ -42,13 +54,14 @@ class _Cap(NamedTuple):
 
 
 def _stiff_share(building: Building, response: Response, axis: Axis) -> float | None:
-    """Of the base shear, in walls and braced planes. None where the planes do not tell."""
+    """Of the base shear, in walls and braced planes. None where the planes do not tell: a bare stiffness may be a core."""
     kinds = [plane.kind for _, plane in planes_along(building, axis)]
     if not {PlaneKind.WALL, PlaneKind.BRACED} & set(kinds) or not response.shares:
         return None
     shears = [float(share.shears_kn[0] / (1 if share.gammas is None else share.gammas[0])) for share in response.shares]
     stiff = [shear for shear, kind in zip(shears, kinds, strict=True) if kind in (PlaneKind.WALL, PlaneKind.BRACED)]
-    return sum(stiff) / sum(shears)
+    share = settled(sum(stiff) / sum(shears))
+    return share if share >= _GOVERNING or is_described(building, axis) else None
 
 
 def _floors(building: Building, axis: Axis, words: set[str]) -> Iterator[_Cap]:
@@ -69,31 +82,33 @@ def _floors(building: Building, axis: Axis, words: set[str]) -> Iterator[_Cap]:
 def _stiff_elements(building: Building, axis: Axis, words: set[str], share: float | None) -> Iterator[_Cap]:
     """Under half of the force, they leave the ductility to the frames, unless they have none at all."""
     given, typed = building.construction, share is not None
-    govern = share is None or settled(share) >= 0.5
+    govern = share is None or share >= _GOVERNING
     taking = "" if share is None else f", que toman el {beside(100 * share, 50, 0)} % del cortante"
     if "concrete_walls" in words and govern:
         coupled = given.coupled_walls
         yield _Cap(4, "pantallas acopladas") if coupled else _Cap(3, f"pantallas no acopladas{taking}", typed)
     if "braces" not in words:
         return
-    if any(plane.bracing is Bracing.CROSS for _, plane in planes_along(building, axis)):
+    if counts_compressed_bars(building, axis):
         yield _Cap(1, BracingType.FULL_CROSS.label.lower(), True, _BRACES)
     bracing = given.bracing or BracingType.TENSION_CROSS
     if govern or _OF_BRACING[bracing] == 1:
-        yield _Cap(_OF_BRACING[bracing], bracing.label[0].lower() + bracing.label[1:] + taking, rule=_BRACES)
+        source = _COMMON_TYPES if bracing is BracingType.DIAGONAL else _BRACES
+        yield _Cap(_OF_BRACING[bracing], bracing.label[0].lower() + bracing.label[1:] + taking, rule=source)
 
 
 def _caps(building: Building, response: Response, axis: Axis) -> Iterator[_Cap]:
     words, given = structural_traits(building, axis), building.construction
-    planes = [plane for _, plane in planes_along(building, axis)]
+    planes, share = [plane for _, plane in planes_along(building, axis)], _stiff_share(building, response, axis)
     if "masonry" in words:
         yield _Cap(1, "muros de fábrica", True, _MASONRY)
     if given.precast is Precast.PLAIN:
         yield _Cap(1, "prefabricados sin uniones dúctiles", rule=_PRECAST)
     yield from _floors(building, axis, words)
-    yield from _stiff_elements(building, axis, words, _stiff_share(building, response, axis))
-    if not words & {"concrete_walls", "braces", "masonry"}:
-        if planes and all(plane.pinned_beams for plane in planes):
+    yield from _stiff_elements(building, axis, words, share)
+    if not is_stiffened(building, axis) or (share is not None and share < _GOVERNING):
+        others = [plane for plane in planes if plane.kind not in (PlaneKind.WALL, PlaneKind.BRACED)]
+        if others and all(plane.pinned_beams for plane in others):
             yield _Cap(2, "pilares en ménsula", True)
         if "steel" in words and given.steel_joints and not given.steel_joints.is_rigid:
             yield _Cap(2, "nudos de acero que no son rígidos")
@@ -105,7 +120,8 @@ def _caps(building: Building, response: Response, axis: Axis) -> Iterator[_Cap]:
 def _ductility(building: Building, response: Response, axis: Axis) -> Check:
     key, mu = f"ductility-{axis}", response.ductility
     adopted = f"Se adopta μ = {mu} en {axis.label}"
-    cap = min(_caps(building, response, axis), key=lambda each: each.mu, default=None)
+    caps = sorted(_caps(building, response, axis), key=lambda each: each.mu)
+    cap = next(iter(caps), None)
     if mu == 1:
         return Check(
             key,
@@ -120,6 +136,8 @@ def _ductility(building: Building, response: Response, axis: Axis) -> Check:
         return Check(key, DUCTILITY, State.FAILED, text, mu, 1, "Tome μ = 1, o justifique el valor.")
     if mu > cap.mu:
         text = f"{adopted}, y con {cap.cause}, no puede pasar de {cap.mu}."
+        if others := [f"con {each.cause} ({each.mu})" for each in caps[1:] if each.mu < mu]:
+            text += f" También queda limitada {listing(others)}."
         return Check(key, cap.rule, State.FAILED, text, mu, cap.mu, f"Tome μ = {cap.mu}, o cambie la estructura.")
     if not cap.checked and cap.mu == 4 and mu == 2:
         return Check(
@@ -135,6 +153,12 @@ def ductility_findings(building: Building, responses: dict[Axis, Response]) -> I
         if response.ductility > 2 and concrete_beams(building, axis):
             text = "Una viga se tiene por de canto si es más alta que ancha y, salvo que se declare, pasa de 35 cm."
             yield Criterion(text, FLAT_BEAMS)
+        untold = not building.construction.bracing and not counts_compressed_bars(building, axis)
+        if response.ductility > 1 and untold and "braces" in structural_traits(building, axis):
+            text = (
+                "Las triangulaciones se tienen por cruces que solo trabajan a tracción; otras admiten menos ductilidad."
+            )
+            yield Criterion(text, _ASSUMED_BRACES, caveat=True)
     damping = building.damping_percent
     if damping > _MOST_DAMPING:
         text = f"El amortiguamiento, del {brief(damping)} %, queda muy por encima de los de la tabla 3.1, de 4 a 6 %."

@@ -7,7 +7,7 @@ from calc.building import Building, System
 from calc.inputs.base import Axis
 from calc.inputs.construction import BracingType, FloorType, FoundationType
 from calc.inputs.pgs1 import Foundation
-from calc.inputs.planes import Plane, PlaneKind, Section
+from calc.inputs.planes import Bracing, Plane, PlaneKind, Section
 from calc.inputs.site import Soil
 from calc.ncse02 import rule
 from calc.numbers import settled
@@ -23,6 +23,7 @@ TALL = rule("4.7.5", Status.CHOICE, "«Of great height» is more than seven stor
 
 _DEEPEST_FLOOR_M = 0.35
 _MOST_LOW_STOREYS = 7
+_STIFF = {"concrete_walls", "braces", "masonry"}
 _OF_SYSTEM = {
     System.CONCRETE_FRAMES: {"concrete"},
     System.CONCRETE_WALLS: {"concrete", "concrete_walls"},
@@ -49,6 +50,12 @@ class Member(NamedTuple):
 def planes_along(building: Building, *axes: Axis) -> list[tuple[str, Plane]]:
     named = zip(plane_names(building), building.planes, strict=True)
     return [(f"«{literal(name)}»", plane) for name, plane in named if plane.direction in axes]
+
+
+def is_described(building: Building, axis: Axis) -> bool:
+    """Every plane along the axis is given by its members: a bare stiffness may stand for anything."""
+    kinds = {plane.kind for _, plane in planes_along(building, axis)}
+    return bool(kinds) and PlaneKind.STIFFNESS not in kinds
 
 
 def _is_concrete(building: Building, section: Section) -> bool:
@@ -106,6 +113,7 @@ def _typed_traits(building: Building, axis: Axis) -> set[str]:
         "concrete_walls": walls(building, axis),
         "beams": beams,
         "flat_beams": any(is_flat(building, beam) for beam in beams),
+        "downstand": any(not is_flat(building, beam) for beam in beams),
         "slab_strips": any(plane.kind is PlaneKind.FLAT_SLAB for plane in planes),
         "braces": any(plane.braced_bays for plane in planes),
         "steel": steel or any(plane.braced_bays for plane in planes),
@@ -118,16 +126,35 @@ def structural_traits(building: Building, axis: Axis) -> set[str]:
     """The words of measures.toml that say what resists along a direction."""
     floor, typed = building.construction.floor, _typed_traits(building, axis)
     found = system_traits(System.MASONRY if building.is_masonry_along(axis) else building.system_along(axis))
+    flat_floor = floor is not None and floor.is_flat
+    framed = is_described(building, axis) and any(plane.columns for _, plane in planes_along(building, axis))
     if "slab_strips" in typed or floor in (FloorType.WAFFLE, FloorType.SOLID_SLAB):
         found -= {"beams", "rigid_steel"}
+    if flat_floor or framed:
+        found.discard("rigid_steel")
     found |= typed
-    if floor and floor.is_flat and found & {"concrete", "steel"}:
+    if building.along(axis).bracing_inertia_m4 and not found & _STIFF:
+        found.add("concrete_walls")
+    if flat_floor and "masonry" not in found:
         found |= {"flat", "concrete_floors", *({"beams", "flat_beams"} if floor is FloorType.FLAT_BEAMS else ())}
     if typed & {"beams", "slab_strips"}:
         found.add("concrete_floors")
     if "slab_strips" in typed and "beams" not in typed:
         found.add("flat")
+    if "beams" in found and "flat" not in found and "beams" not in typed:
+        found.add("downstand")
     return found
+
+
+def is_stiffened(building: Building, axis: Axis) -> bool:
+    """Walls or braces resist along the axis. The type names them for both directions, so the planes come first."""
+    if is_described(building, axis) and not building.along(axis).bracing_inertia_m4:
+        return any(plane.thickness_m or plane.braced_bays for _, plane in planes_along(building, axis))
+    return bool(structural_traits(building, axis) & _STIFF)
+
+
+def counts_compressed_bars(building: Building, axis: Axis) -> bool:
+    return any(plane.bracing is Bracing.CROSS for _, plane in planes_along(building, axis))
 
 
 def traits(building: Building, ac: float, axis: Axis) -> set[str]:
@@ -139,10 +166,12 @@ def traits(building: Building, ac: float, axis: Axis) -> set[str]:
         "storeyed": building.storey_count > 1,
         "tall": building.storey_count > _MOST_LOW_STOREYS,
         "rock": soils == {Soil.I},
-        "stiff_both_ways": all(structural_traits(building, each) & {"concrete_walls", "braces"} for each in Axis),
+        "stiff_both_ways": all(is_stiffened(building, each) for each in Axis),
         "piles": footing is FoundationType.MIXED,
         "precast": given.precast,
         "joints_told": given.steel_joints,
+        "neighbour": building.along(axis).neighbour_displacement_mm is not None,
+        "crosses": given.bracing in (None, BracingType.TENSION_CROSS) and not counts_compressed_bars(building, axis),
         "eccentric": given.bracing is BracingType.ECCENTRIC,
         **{f"mu_{least}": mu >= least for least in (2, 3, 4)},
         **{f"ac_{least}": settled(ac) >= least for least in (0.12, 0.16)},

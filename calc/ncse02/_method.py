@@ -126,7 +126,7 @@ def _formula_fault(building: Building, axis: Axis) -> str:
         return "es la de una estructura sin pantallas, y el edificio las tiene"
     if system in _FRAMES and (braced or direction.bracing_inertia_m4):
         return "es la de pórticos sin arriostrar, y el edificio está arriostrado"
-    if system is System.STEEL_FRAMES and concrete_columns(building, axis):
+    if system and system.is_steel and concrete_columns(building, axis):
         return "es la de pórticos de acero, y los pilares son de hormigón"
     sizes = [wall.depth_m for wall in typed] + [p.bays_m[bay - 1] for p in braced for bay in p.braced_bays]
     if system in NEEDS_WALL_LENGTH and settled(given := direction.wall_length_m or 0.0) < max(sizes, default=0.0):

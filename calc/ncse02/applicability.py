@@ -23,6 +23,7 @@ UNSTABLE_GROUND = rule("1.2.3", Status.TEXT, "From ab = 0.04 g, potentially unst
 BASEMENTS = rule(
     "1.2.3", Status.CHOICE, "The seven-storey catch counts storeys above ground; a warning if basements tip it"
 )
+STAIR_HEADS = rule("1.2.3", Status.CHOICE, "A stair head is no storey for the seven-storey catch or the masonry limits")
 MASONRY_ON_AC = rule("4.4.1", Status.TEXT, "Masonry up to 4 storeys from ac = 0.08 g, 2 above 0.12 g")
 
 _BANNED = (WallMaterial.DRY_STONE, WallMaterial.ADOBE, WallMaterial.RAMMED_EARTH)
@@ -39,6 +40,12 @@ class Applicability:
     limits: tuple[Condition, ...] = ()
     notices: tuple[Notice, ...] = ()
     findings: tuple[Finding, ...] = ()
+
+
+def _stair_head_tips(building: Building, most: int) -> Iterator[Criterion]:
+    if building.storey_count <= most < len(building.storeys):
+        text = f"El casetón no se cuenta como planta; con él serían más de {most}."
+        yield Criterion(text, STAIR_HEADS, caveat=True)
 
 
 def _braced_exemption(
@@ -66,6 +73,7 @@ def _braced_exemption(
             True,
             "Aunque los pórticos estén bien arriostrados, el edificio tiene más de siete plantas y a_c ≥ 0,08 g.",
         )
+    notices += _stair_head_tips(building, _MOST_BRACED_STOREYS)
     if count + building.basements > _MOST_BRACED_STOREYS:
         notices.append(Hint("Con los sótanos serían más de siete plantas, y la norma obligaría.", BASEMENTS))
         text = "Para la exención se cuentan solo las plantas sobre rasante; con las situadas bajo rasante serían más de siete."
@@ -138,6 +146,8 @@ def applicability(building: Building, site: SiteValues) -> Applicability:
         Condition(c.text, None if c.state is State.PENDING else not c.is_open, c.state is State.DECLARED)
         for c in checks
     ]
+    for limit in (check.limit for check in checks if check.limit):
+        notices += _stair_head_tips(building, int(limit))
     if not required:
         declared = any(condition.holds and condition.declared for condition in conditions)
         checks.append(Check("exemption", OBLIGATION, State.of(True, declared=declared), reason))

@@ -28,6 +28,9 @@ CHAPTER = rule("4.1", Status.TEXT, "Chapter 4 binds wherever the norm applies, w
 _ANSWERS = rule(
     "4.1", Status.CHOICE, "With the foundation or the floors not told, only the common measures are proposed"
 )
+_OTHER_SYSTEM = rule(
+    "4.1", Status.CHOICE, "Another type of structure gets the measures of the materials that are typed"
+)
 _STEEL_FROM_TWO = rule("4.6.3", Status.CHOICE, "The rule on welds and bolts, written for μ > 2, is applied from μ = 2")
 _WALL_HOOPS = rule("4.5.5", Status.CHOICE, "The hoop spacing of figure 4.21, printed with ≥, is read as a maximum")
 _MASONRY_RANGES = rule("4.4", Status.CHOICE, "Slenderness applies above 0.12 g too; piers and chases at any ac")
@@ -50,7 +53,8 @@ class Proposal:
     """Applies from `ac_from` up to but not including `ac_below`, along a direction where `material` holds.
 
     `text` joins all the `sentences`, whatever their conditions. `figures` follow them, and are no part of what is
-    adopted. An `optional` measure is about something that the building may lack, and can be dropped freely.
+    adopted. An `optional` measure is about something that the building may lack, and can be dropped freely unless
+    `binds` holds, which says that it has it.
     """
 
     id: str
@@ -65,6 +69,7 @@ class Proposal:
     figures: Sequence[Sentence] = ()
     former: Sequence[str] = ()
     optional: bool = False
+    binds: str = ""
 
     @property
     def subject(self) -> str:
@@ -104,6 +109,7 @@ class Measure:
     text: str
     proposed: str = ""
     changed: bool = False
+    binding: bool = False
 
 
 def _proposals() -> Iterator[Proposal]:
@@ -133,7 +139,7 @@ def check_decisions(building: Building) -> None:
 
 
 def _worded(proposal: Proposal, words: Sequence[set[str]], figures: Mapping[str, str]) -> str:
-    """Where directions differ, what is said of either is said once."""
+    """Where directions differ, a condition is tried on the words of both together."""
     said, together = [], set().union(*words)
     for condition, text in (*proposal.sentences, *proposal.figures):
         if holds(condition, together):
@@ -166,7 +172,8 @@ def measures(building: Building, ac: float, seismic: Seismic | None = None) -> t
         if due:
             changed, proposed = proposal.is_outdated(decision), _worded(proposal, [words[a] for a in due], figures(due))
             text = literal(proposal.own_text(decision)) or proposed
-            found.append(Measure(proposal, None if changed else decision.state, text, proposed, changed))
+            binding = not proposal.optional or any(proposal.binds and holds(proposal.binds, words[a]) for a in due)
+            found.append(Measure(proposal, None if changed else decision.state, text, proposed, changed, binding))
     return tuple(found)
 
 
@@ -181,7 +188,8 @@ def _decisions(found: Sequence[Measure]) -> Iterator[Check]:
     elif any(measure.state is MeasureState.CONFIRMED for measure in found):
         yield Check("measures", CHAPTER, State.DECLARED, "El proyecto adopta las medidas constructivas del capítulo 4.")
     for measure in found:
-        if measure.state is MeasureState.DROPPED and not (proposal := measure.proposal).optional:
+        if measure.state is MeasureState.DROPPED and measure.binding:
+            proposal = measure.proposal
             text = f"No se adopta la medida «{proposal.title}», que obliga en este edificio."
             yield Check(f"measure-{proposal.id}", proposal.rule, State.FAILED, text, advice="Adóptela, o justifíquelo.")
 
@@ -211,8 +219,12 @@ def _unanswered(building: Building) -> Iterator[Finding]:
         yield Hint("Indique los forjados: se han supuesto monolíticos, y los de viguetas sueltas piden otro atado.")
     elif "floor" in blank and not any(plane.bays_m for plane in building.planes):
         yield Hint("Indique los forjados: limitan μ, y las vigas planas y las viguetas tienen medidas propias.")
+        yield Criterion("Las medidas de los forjados son las generales, sin las propias de vigas planas.", _ANSWERS)
     if "bracing" in blank:
         yield Hint("Indique el tipo de triangulaciones: se han supuesto cruces a tracción, y otras admiten menos μ.")
+    if unknown := [a.label for a in Axis if not structural_traits(building, a) & {"concrete", "steel", "masonry"}]:
+        text = f"No consta el material de los soportes en {' ni en '.join(unknown)}: las medidas no incluyen las propias de los de fábrica, hormigón o acero."
+        yield Criterion(text, _OTHER_SYSTEM, caveat=True)
     if "steel_joints" in blank:
         yield Hint("Indique el tipo de las uniones de acero, para que la memoria lo declare.")
 

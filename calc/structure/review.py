@@ -38,8 +38,11 @@ def _odd_values(building: Building, weights_kn: Array | None) -> Iterator[Hint]:
             yield Hint(
                 f"La planta más pesada carga {brief(heaviest, 3)} kN/m² sobre el rectángulo del edificio; compruebe que los pesos están en kN."
             )
-    rectangles = any(section.width_m for plane in building.planes for section in plane.columns)
-    if building.system and building.system.is_steel and rectangles and not building.elastic_modulus_mpa:
+    if weights_kn is not None and weights_kn[building.storey_count :].sum() > weights_kn[building.storey_count - 1] / 2:
+        yield Hint("El casetón pesa más de la mitad que la cubierta; compruebe que no es una planta.")
+    solid = {plane.direction for plane in building.planes if any(section.width_m for section in plane.columns)}
+    steel = {axis for axis in Axis if (system := building.system_along(axis)) and system.is_steel}
+    if solid & steel and not building.elastic_modulus_mpa:
         yield Hint("La estructura es de acero, pero sus secciones rectangulares se calculan como hormigón.")
 
 
