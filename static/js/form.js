@@ -1,7 +1,8 @@
 // A form made from the input schema: sends it, marks its faults, and keeps track of what is unsaved.
+import { dropDraft, keepDraft, offerDraft } from "./drafts.js";
 import { showFaults } from "./faults.js";
 import "./municipality.js";
-import { fillFormData, form, refreshVisibility } from "./visibility.js";
+import { fillFormData, form, hasValues, refreshVisibility } from "./visibility.js";
 
 const outcome = document.getElementById("outcome");
 const state = document.getElementById("state") ?? document.createElement("span");
@@ -19,6 +20,7 @@ export function edited() {
   // What clashes was worked out for the form as it stood.
   outcome.querySelector(".conflict")?.remove();
   refreshVisibility();
+  keepDraft();
   document.body.dispatchEvent(new Event("edited"));
 }
 
@@ -37,7 +39,10 @@ document.body.addEventListener("htmx:configRequest", (event) => {
 });
 
 form.addEventListener("htmx:beforeOnLoad", ({ detail }) => {
-  if (detail.elt === form && detail.xhr.getResponseHeader("HX-Redirect")) editsSaved = edits;
+  if (detail.elt === form && detail.xhr.getResponseHeader("HX-Redirect")) {
+    editsSaved = edits;
+    dropDraft();
+  }
 });
 
 outcome.addEventListener("htmx:afterSwap", () => {
@@ -46,7 +51,11 @@ outcome.addEventListener("htmx:afterSwap", () => {
     editsSaved = editsSent;
     form.elements.version.value = saved.dataset.saved;
     document.getElementById("item-name").textContent = saved.dataset.name;
-    if (!isUnsaved()) state.textContent = saved.textContent;
+    if (isUnsaved()) keepDraft();
+    else {
+      state.textContent = saved.textContent;
+      dropDraft();
+    }
   } else {
     if (outcome.querySelector(".faults")) showFaults(outcome);
     outcome.scrollIntoView({ block: "nearest" });
@@ -68,4 +77,9 @@ document.addEventListener("keydown", (event) => {
 
 window.addEventListener("beforeunload", (event) => {
   if (isUnsaved() && !("disposable" in form.dataset)) event.preventDefault();
+});
+
+offerDraft(() => {
+  for (const details of form.querySelectorAll("[data-open-if-filled]")) details.open ||= hasValues(details);
+  edited();
 });
