@@ -180,10 +180,18 @@ class Plane(Child):
 
 
 class Record(Child):
+    """Its values never change, so its id stands for them. `points` saves loading them to count them."""
+
     schema = history.Record
 
     dt_s = models.FloatField()
     acceleration_g = models.JSONField()
+    points = models.PositiveIntegerField(default=0)
+
+    def assign(self, value: Input) -> Self:
+        super().assign(value)
+        self.points = len(self.acceleration_g)
+        return self
 
 
 class Building(Item):
@@ -221,6 +229,9 @@ class Building(Item):
     remarks = _text()
     construction = models.JSONField(default=dict)
     justifications = models.JSONField(default=list)
+
+    def record_list(self) -> "models.QuerySet[Record]":
+        return self.records.defer("acceleration_g")
 
 
 class Work(Item):

@@ -1,21 +1,25 @@
 """Every write to a project. Each is one transaction that holds the project's row, and leaves a line of history."""
 
+from collections import defaultdict
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Any
 
 from django.db import transaction
+from django.db.models import QuerySet, Sum
 from django.utils import timezone
 
-from calc.findings import refusal
+from calc.findings import InputError, refusal
 from calc.hazard.search import folded
 from calc.hazard.table import municipalities
 from calc.inputs.base import Input
+from calc.inputs.history import MAX_RECORDS
 from calc.inputs.history import Record as RecordInput
 from calc.inputs.messages import validate
 from calc.project import MAX_BUILDINGS, MAX_PROJECT_POINTS, ProjectFile, read_project
 from sismoweb.accounts.models import User
+from sismoweb.projects._source import Source
 from sismoweb.projects.differences import differences
 from sismoweb.projects.merging import Merger
 from sismoweb.projects.models import Building, Change, Edited, Item, Project, Record, Work
@@ -69,7 +73,7 @@ def _check_room(project: Project, model: type[Item]) -> None:
     if model._default_manager.filter(project=project, deleted_at=None).count() > MAX_BUILDINGS:
         raise refusal((), f"Un proyecto admite {MAX_BUILDINGS} {model.route} como máximo.")
     stored = Record.objects.filter(building__project=project, building__deleted_at=None)
-    if sum(len(values) for values in stored.values_list("acceleration_g", flat=True).iterator(1)) > MAX_PROJECT_POINTS:
+    if stored.aggregate(total=Sum("points", default=0))["total"] > MAX_PROJECT_POINTS:
         raise refusal((), "Los acelerogramas de un proyecto no pueden sumar más de un millón de puntos.")
 
 
@@ -147,19 +151,46 @@ def save(
             _write(project, user, target, current, value)
 
 
-def change_records(building: Building, user: User, add: Sequence[RecordInput] = (), remove: int | None = None) -> None:
-    """`remove` is the id of a stored record."""
+def add_records(building: Building, user: User, records: Sequence[RecordInput], position: int | None = None) -> None:
+    """After the last, or from `position` if that is free."""
+    rows = [Record(building=building).assign(record) for record in records]
     with locked(building.project):
-        stored = list(building.records.all())
-        kept = [row.to_input() for row in stored if row.pk != remove]
-        _write_children(
-            building, validate(building.schema, {"name": building.name, "records": [*kept, *add]}), ["records"]
-        )
+        taken = set(building.records.values_list("position", flat=True))
+        if len(taken) + len(rows) > MAX_RECORDS:
+            raise refusal((), f"Acelerogramas: admite {MAX_RECORDS} elementos como máximo.")
+        first = max(taken, default=-1) + 1 if position is None or position in taken else position
+        for at, row in enumerate(rows, first):
+            row.position = at
+            row.save()
         _check_room(building.project, Building)
-        details = [f"Añade «{record.name}»" for record in add] + [
-            f"Quita «{row}»" for row in stored if row.pk == remove
-        ]
+        details = [f"Añade «{record.name}»" for record in records]
         note(building.project, user, f"Cambió los acelerogramas de «{building}»", details=details)
+
+
+def remove_record(building: Building, user: User, record_id: int) -> None:
+    """The line of history keeps the record, for `recover_record`."""
+    with locked(building.project):
+        if (row := building.records.filter(pk=record_id).first()) is None:
+            return
+        kept = {"target": _removed_from(building), "before": {"position": row.position, "record": row.data()}}
+        row.delete()
+        note(building.project, user, f"Cambió los acelerogramas de «{building}»", details=[f"Quita «{row}»"], **kept)
+
+
+def _removed_from(building: Building) -> str:
+    return f"{building.key}:record"
+
+
+def removed_records(building: Building) -> QuerySet[Change]:
+    return building.project.changes.filter(target=_removed_from(building)).defer("before")
+
+
+def recover_record(building: Building, user: User, change_id: int) -> None:
+    with locked(building.project):
+        if change := removed_records(building).filter(pk=change_id).first():
+            assert change.before
+            add_records(building, user, [validate(RecordInput, change.before["record"])], change.before["position"])
+            Change.objects.filter(pk=change_id).update(target="", before=None)
 
 
 def set_deleted(project: Project, user: User, target: Edited, deleted: bool) -> None:
@@ -199,13 +230,32 @@ def replace_contents(project: Project, user: User, source: ProjectFile, summary:
         note(project, user, summary)
 
 
-def snapshot(project: Project, only: Item | None = None) -> ProjectFile:
-    """The project as its file, or with just one of its items."""
+def source_of(project: Project, only: Item | None = None) -> Source:
+    """The project at one instant, or with just one of its items."""
     data: dict[str, Any] = {"format": "sismoweb/1"}
+    records = defaultdict[int, list[tuple[int, int]]](list)
     with locked(project):
         data["project"] = Project.objects.get(pk=project.pk).data()
-        for key, model in (("buildings", Building), ("works", Work)):
-            if only is None or isinstance(only, model):
-                rows = model._default_manager.filter(project=project, deleted_at=None).prefetch_related(*model.children)
-                data[key] = [row.data() for row in (rows.filter(pk=only.pk) if only else rows)]
-    return validate(ProjectFile, data)
+        buildings, works = (_live(project, model, only) for model in (Building, Work))
+        stored = Record.objects.filter(building__in=[row.pk for row in buildings]).values_list(
+            "building", "pk", "points"
+        )
+        for building_id, record_id, points in stored:
+            records[building_id].append((record_id, points))
+    data |= {"buildings": [row.data(without=NOT_IN_FORM) for row in buildings], "works": [row.data() for row in works]}
+    return Source(validate(ProjectFile, data), tuple(tuple(records[row.pk]) for row in buildings))
+
+
+def _live(project: Project, model: type[Item], only: Item | None) -> list[Item]:
+    if only and not isinstance(only, model):
+        return []
+    rows = model._default_manager.filter(project=project, deleted_at=None, **{"pk": only.pk} if only else {})
+    return list(rows.prefetch_related(*(key for key in model.children if key not in NOT_IN_FORM)))
+
+
+def snapshot(project: Project, only: Item | None = None) -> ProjectFile:
+    """The project as its file. Its accelerograms are read with no lock held, so one may vanish meanwhile."""
+    with suppress(InputError):
+        return source_of(project, only).whole()
+    with locked(project):
+        return source_of(project, only).whole()

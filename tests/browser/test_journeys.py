@@ -137,9 +137,10 @@ def test_time_history_is_one_choice_and_takes_real_records(page, client):
     )
     page.get_by_role("button", name="Subir y guardar").click()
     expect(page.locator("#results")).to_contain_text("Se usa 1 acelerograma")
-    page.once("dialog", lambda dialog: dialog.accept())
     page.locator("#records").get_by_role("button", name="Quitar").click()
     expect(page.locator("#records")).to_contain_text("No hay registros propios")
+    page.get_by_role("button", name="Recuperarlo").click()
+    expect(page.locator("#results")).to_contain_text("Se usa 1 acelerograma")
 
 
 def test_the_page_posts_back_all_that_it_was_given(page, client):

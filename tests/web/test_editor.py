@@ -143,6 +143,11 @@ def test_records_are_uploaded_all_or_none_and_survive_a_save(project, owner):
     owner.post(url, form | {"name": "Otro"})
     owner.post(f"{url}registros/", {"remove": building.records.first().pk})
     assert [record.name for record in building.records.all()] == ["r1"]
+    undo = {"recover": owner.get(url).context["removed_records"].get().pk}
+    for _ in range(2):
+        owner.post(f"{url}registros/", undo)
+    first, second = saving.snapshot(project).buildings[0].records
+    assert (first.name, second.name, first.acceleration_g) == ("r0", "r1", second.acceleration_g)
 
 
 def test_a_save_that_changes_nearly_every_field_is_stored_and_told(store, owner):

@@ -102,10 +102,11 @@ def item(request: HttpRequest, project: Project, route: str, item_id: int) -> Ht
         return _save(request, project, target)
     value = target.to_input(without=saving.NOT_IN_FORM)
     context = {"item": target, "value": value, "kinds": KINDS.values()} | _panel(target, value)
-    if isinstance(value, BuildingInput):
+    if isinstance(target, Building):
         context |= {
             "town": municipalities().get(value.site.municipality or ""),
             "generator": refilled(value.planes),
+            "removed_records": saving.removed_records(target),
             "record_units": UNITS_G,
             "ductility_guide": DUCTILITY_GUIDE,
             "damping_guide": DAMPING_GUIDE,

@@ -1,5 +1,6 @@
 """Uploading and removing a building's accelerograms. They are stored at once, apart from its form."""
 
+from collections.abc import Sequence
 from pathlib import PurePath
 
 from django.http import HttpRequest, HttpResponse
@@ -36,14 +37,18 @@ def _uploaded(request: HttpRequest) -> list[Record]:
 
 @project_view(post=Role.EDITOR)
 def change(request: HttpRequest, project: Project, item_id: int) -> HttpResponse:
-    building, removed = item_of(project, Building.route, item_id), request.POST.get("remove", "")[:18]
+    building, user = item_of(project, Building.route, item_id), current_user(request)
     assert isinstance(building, Building)
-    context = page_context(project) | {"item": building}
+    removed, recovered = (request.POST.get(key, "")[:18] for key in ("remove", "recover"))
+    refused: Sequence[Fault] = ()
     try:
         if removed.isdecimal():
-            saving.change_records(building, current_user(request), remove=int(removed))
+            saving.remove_record(building, user, int(removed))
+        elif recovered.isdecimal():
+            saving.recover_record(building, user, int(recovered))
         else:
-            saving.change_records(building, current_user(request), add=_uploaded(request))
+            saving.add_records(building, user, _uploaded(request))
     except InputError as error:
-        return render(request, "editor/records.html", context | {"refused": error.faults}, status=422)
-    return render(request, "editor/records.html", context)
+        refused = error.faults
+    context = {"item": building, "refused": refused, "removed_records": saving.removed_records(building)}
+    return render(request, "editor/records.html", page_context(project) | context, status=422 if refused else 200)

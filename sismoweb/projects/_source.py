@@ -1,0 +1,69 @@
+"""What a calculation starts from, with its accelerograms left in the database until they are needed."""
+
+import json
+from dataclasses import dataclass
+from typing import Self
+
+from calc.building import Building, Method
+from calc.findings import refusal
+from calc.inputs.messages import validate
+from calc.project import ProjectFile, fingerprint
+from sismoweb.projects.models import Record
+
+# Longer than this is a job, not a web worker's task.
+_COSTLY_S = 0.25
+
+
+def _seconds(building: Building, points: int) -> float:
+    """Roughly what analysing it takes on one core."""
+    storeys, options = len(building.storeys), building.history
+    joints = storeys * sum(len(plane.bays_m) + 1 for plane in building.planes)
+    seconds = 0.02 + storeys / 1000 + joints / 80_000
+    if building.method is Method.TIME_HISTORY:
+        generated = 0 if points else 100 * options.count * (options.duration_s or 20)
+        seconds += _COSTLY_S + 4e-5 * generated + 1e-7 * (points + generated) * storeys * (3 if options.spatial else 1)
+    return seconds + 1e-6 * points
+
+
+@dataclass(frozen=True)
+class Source:
+    """`records` has, for each building, the id and the number of points of each of its own."""
+
+    project: ProjectFile
+    records: tuple[tuple[tuple[int, int], ...], ...]
+
+    @property
+    def fingerprint(self) -> str:
+        return f"{fingerprint(self.project)}{self.records}"
+
+    @property
+    def parts(self) -> int:
+        return len(self.project.buildings) + len(self.project.works)
+
+    @property
+    def seconds(self) -> float:
+        pairs = zip(self.project.buildings, self.records, strict=True)
+        return sum(_seconds(building, sum(points for _, points in own)) for building, own in pairs)
+
+    @property
+    def is_costly(self) -> bool:
+        return self.seconds > _COSTLY_S
+
+    def whole(self) -> ProjectFile:
+        """Raises InputError if a record has been removed since."""
+        try:
+            buildings = tuple(
+                building.model_copy(update={"records": tuple(Record.objects.get(pk=pk).to_input() for pk, _ in own)})
+                for building, own in zip(self.project.buildings, self.records, strict=True)
+            )
+        except Record.DoesNotExist:
+            raise refusal((), "Alguien acaba de quitar un acelerograma del proyecto. Vuelva a intentarlo.") from None
+        return self.project.model_copy(update={"buildings": buildings})
+
+    def to_bytes(self) -> bytes:
+        return json.dumps([self.project.model_dump(mode="json", exclude_defaults=True), self.records]).encode()
+
+    @classmethod
+    def from_bytes(cls, content: bytes) -> Self:
+        project, records = json.loads(content)
+        return cls(validate(ProjectFile, project), tuple(tuple(map(tuple, own)) for own in records))
