@@ -60,6 +60,13 @@ def work_panel(results: WorkResults) -> Iterator[Block]:
         yield provisions(results.prescriptions)
 
 
+def key_facts(results: Results | WorkResults) -> list[Block]:
+    """The verdict and the figures of page one."""
+    if isinstance(results, WorkResults):
+        return [work.verdict(results), Facts([Fact(fact.label, fact.value) for fact in work.facts(results)])]
+    return [summary.verdict(results), Facts([Fact(fact.label, fact.value) for fact in summary.facts(results)])]
+
+
 def needs(results: Results) -> list[str]:
     """Words that the form's conditions use to ask only for what this case needs."""
     site = results.site

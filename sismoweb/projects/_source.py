@@ -2,6 +2,7 @@
 
 import json
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Self
 
 from calc.building import Building, Method
@@ -11,7 +12,7 @@ from calc.project import ProjectFile, fingerprint
 from sismoweb.projects.models import Record
 
 # Longer than this is a job, not a web worker's task.
-_COSTLY_S = 0.25
+COSTLY_S = 0.4
 
 
 def _seconds(building: Building, points: int) -> float:
@@ -21,7 +22,7 @@ def _seconds(building: Building, points: int) -> float:
     seconds = 0.02 + storeys / 1000 + joints / 80_000
     if building.method is Method.TIME_HISTORY:
         generated = 0 if points else 100 * options.count * (options.duration_s or 20)
-        seconds += _COSTLY_S + 4e-5 * generated + 1e-7 * (points + generated) * storeys * (3 if options.spatial else 1)
+        seconds += COSTLY_S + 4e-5 * generated + 1e-7 * (points + generated) * storeys * (3 if options.spatial else 1)
     return seconds + 1e-6 * points
 
 
@@ -32,7 +33,12 @@ class Source:
     project: ProjectFile
     records: tuple[tuple[tuple[int, int], ...], ...]
 
-    @property
+    @classmethod
+    def of(cls, project: ProjectFile) -> Self:
+        """A project that brings its own accelerograms."""
+        return cls(project, ((),) * len(project.buildings))
+
+    @cached_property
     def fingerprint(self) -> str:
         return f"{fingerprint(self.project)}{self.records}"
 
@@ -47,13 +53,15 @@ class Source:
 
     @property
     def is_costly(self) -> bool:
-        return self.seconds > _COSTLY_S
+        return self.seconds > COSTLY_S
 
     def whole(self) -> ProjectFile:
         """Raises InputError if a record has been removed since."""
         try:
             buildings = tuple(
                 building.model_copy(update={"records": tuple(Record.objects.get(pk=pk).to_input() for pk, _ in own)})
+                if own
+                else building
                 for building, own in zip(self.project.buildings, self.records, strict=True)
             )
         except Record.DoesNotExist:
@@ -65,5 +73,8 @@ class Source:
 
     @classmethod
     def from_bytes(cls, content: bytes) -> Self:
-        project, records = json.loads(content)
+        data = json.loads(content)
+        if isinstance(data, dict):  # Queued by 0.1.0.
+            return cls.of(validate(ProjectFile, data))
+        project, records = data
         return cls(validate(ProjectFile, project), tuple(tuple(map(tuple, own)) for own in records))

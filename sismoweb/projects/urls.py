@@ -13,7 +13,6 @@ register_converter(ItemRoute, "item_route")
 
 _ITEM = [
     path("", editor.item, name="item"),
-    path("calcular/", editor.live, name="live"),
     path("duplicar/", items.duplicate, name="duplicate_item"),
     path("borrar/", items.delete, name="delete_item"),
     path("recuperar/", items.recover, name="recover_item"),

@@ -3,7 +3,7 @@
 import hashlib
 import json
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import Any
 
 from django.utils import timezone
@@ -47,8 +47,15 @@ _WORK_RESULTS = {
 }
 
 
-def issue(project: Project, user: User, source: ProjectFile, note: str, progress: Progress | None = None) -> Revision:
-    """The PDF is made first and stored in one transaction with the rest, so a crash leaves nothing."""
+def issue(
+    project: Project,
+    user: User,
+    source: ProjectFile,
+    note: str,
+    progress: Progress | None = None,
+    then: Callable[[Revision], None] | None = None,
+) -> Revision:
+    """The PDF is made first and stored in one transaction with the rest and with `then`, so a crash leaves nothing."""
     number, now = project.revisions.count() + 1, timezone.now()
     head = letterhead(f"Revisión {number} · {timezone.localdate(now):%d/%m/%Y}")
     # Handed over with no reference kept, so that the PDF can free the results before its layout.
@@ -72,6 +79,8 @@ def issue(project: Project, user: User, source: ProjectFile, note: str, progress
             issued_at=now,
         )
         saving.note(project, user, f"Emitió la revisión {number}", details=[note] if note else [])
+        if then:
+            then(revision)
     return revision
 
 

@@ -1,20 +1,30 @@
-"""Long memorias are made by a queue worker, so that no web worker waits for them."""
+"""Whatever is slow is made by a queue worker, so that no web worker waits for it."""
 
-from datetime import timedelta
+import os
+from dataclasses import asdict
 
 from django.db import transaction
 from django.utils import timezone
 from django_tasks import task
 
 from calc.findings import InputError
-from calc.project import ProjectFile, read_project, write_project
+from calc.project import ProjectFile
+from sismoweb._outages import outage
 from sismoweb.accounts.models import User
+from sismoweb.projects._source import Source
 from sismoweb.projects.models import Project
-from sismoweb.publishing.drafts import draft_fingerprint, letterhead, make_draft
+from sismoweb.publishing._orders import Order
+from sismoweb.publishing._products import PANEL
 from sismoweb.publishing.issuing import issue
 from sismoweb.publishing.models import Job
 
-_KEPT = timedelta(days=1)
+# Longer jobs have their own queue, so that an ordinary PDF never waits behind one.
+_LONG_S = 8
+_NODE = "SISMOWEB_NODE"
+
+
+class _TakenAwayError(Exception):
+    """The job has gone to another worker, or is no longer wanted."""
 
 
 def is_long(source: ProjectFile) -> bool:
@@ -24,46 +34,82 @@ def is_long(source: ProjectFile) -> bool:
 def start(
     project: Project, user: User, source: ProjectFile, extension: str, *, issuing: bool = False, note: str = ""
 ) -> Job:
-    """Asking again for what is already on its way joins that job."""
-    same = {
-        "project": project,
-        "extension": extension,
-        "issue": issuing,
-        "fingerprint": draft_fingerprint(source, letterhead()),
-    }
+    return _start(Order(project, extension, Source.of(source), issue=issuing, note=note), user)
+
+
+def _start(order: Order, user: User) -> Job:
+    """Asking again for what is already on its way joins that job. A page's new results supersede its earlier ones."""
+    same = {"project": order.project, "extension": order.product, "scope": order.scope, "issue": order.issue}
+    if order.product == PANEL:
+        same |= {"user": user, "page": order.page}
+    job = Job(
+        **{"user": user} | same,
+        fingerprint=order.fingerprint,
+        note=order.note,
+        source=order.source.to_bytes(),
+        total=order.source.parts + 1,
+        asked_at=order.asked_at,
+        expected_s=order.seconds,
+        queue="live" if order.product == PANEL else "long" if order.seconds > _LONG_S else "default",
+    )
     with transaction.atomic():
-        Job.objects.filter(heard_at__lt=timezone.now() - _KEPT).delete()
-        job = next((job for job in Job.objects.filter(**same).defer("source") if not job.finished), None)
-        if job is None:
-            total = len(source.buildings) + len(source.works) + 1
-            job = Job.objects.create(**same, user=user, note=note, source=write_project(source), total=total)
-            make_memoria.enqueue(job.pk)
+        Project.objects.select_for_update().only("pk").get(pk=order.project.pk)
+        under_way = Job.objects.filter(**same, state__in=Job.OPEN).defer("source")
+        if joined := next((j for j in under_way.filter(fingerprint=job.fingerprint) if not j.finished), None):
+            return joined
+        if order.product == PANEL:
+            under_way.update(state=Job.State.SUPERSEDED, source=b"")
+        job.save()
+        _enqueue(job)
     return job
+
+
+def _enqueue(job: Job) -> None:
+    make_memoria.using(queue_name=job.queue).enqueue(job.pk)
+
+
+def _worker_name(pid: int | str) -> str:
+    """Empty outside `serve`, which alone watches its workers."""
+    return f"{node}:{pid}" if (node := os.environ.get(_NODE)) else ""
+
+
+def _order_of(job: Job) -> Order:
+    return Order(job.project, job.extension, Source.from_bytes(bytes(job.source)), job.scope)
 
 
 @task()
 def make_memoria(job_id: int) -> None:
-    job = Job.objects.select_related("project", "user").filter(pk=job_id).first()
-    if job is None:
+    now, name = timezone.now(), _worker_name(os.getpid())
+    job = Job.objects.select_related("project", "user").filter(pk=job_id, state=Job.State.WAITING).first()
+    claim = {"state": Job.State.RUNNING, "worker": name, "started_at": now, "heard_at": now}
+    waiting = Job.objects.filter(pk=job_id, state=Job.State.WAITING)
+    if job is None or not waiting.filter(attempts=job.attempts).update(**claim, attempts=job.attempts + 1):
         return
+    ours = Job.objects.filter(pk=job_id, state=Job.State.RUNNING, attempts=job.attempts + 1)
 
-    def report(**fields: object) -> None:
-        Job.objects.filter(pk=job_id).update(heard_at=timezone.now(), **fields)
+    def report(**fields: object) -> bool:
+        return bool(ours.update(heard_at=timezone.now(), **fields))
 
     def progress(done: int, total: int) -> None:
         report(done=done, total=total)
 
-    report(state=Job.State.RUNNING)
+    def finish(result: bytes) -> None:
+        if not report(state=Job.State.DONE, done=job.total, source=b"", result=result):
+            raise _TakenAwayError
+
     try:
-        source = read_project(bytes(job.source))
+        order = _order_of(job)
         if job.issue:
-            issue(job.project, job.user, source, job.note, progress)
+            # In the revision's own transaction: a job that is run again can never issue twice.
+            issue(job.project, job.user, order.source.whole(), job.note, progress, lambda r: finish(b"%d" % r.number))
         else:
-            make_draft(job.project, job.project, job.extension, source, progress)
+            finish(order.make(progress))
+    except _TakenAwayError:
+        pass
     except InputError as error:
-        report(state=Job.State.FAILED, message=str(error))
-    except BaseException:
-        report(state=Job.State.FAILED)
+        report(state=Job.State.FAILED, source=b"", message=str(error), faults=list(map(asdict, error.faults)))
+    except BaseException as error:
+        report(state=Job.State.FAILED, source=b"", message=f"{cause}." if (cause := outage(error)) else "")
         raise
-    else:
-        report(state=Job.State.DONE, done=job.total, source=b"")
+    finally:
+        Job.objects.filter(pk=job_id, worker=name).update(worker="")

@@ -1,3 +1,4 @@
+import math
 from datetime import timedelta
 from typing import Any, NoReturn
 
@@ -8,8 +9,9 @@ from django.utils import timezone
 
 from sismoweb.projects.models import Project
 
-# A worker reports after every building, so this much silence means that it died.
+# `serve` recovers a job in seconds. This is for a queue run by other means, whose worker reports after each building.
 _SILENCE = timedelta(minutes=3)
+_TITLES = {"panel": "Cálculo", "preview": "Vista previa", "records": "Acelerogramas", "review": "Revisión previa"}
 
 
 def _frozen(*args: Any, **kwargs: Any) -> NoReturn:
@@ -62,6 +64,7 @@ class Draft(models.Model):
     scope = models.CharField(max_length=40)
     fingerprint = models.CharField(max_length=64)
     content = models.BinaryField()
+    made_at = models.DateTimeField(default=timezone.now)
 
     class Meta:
         constraints = (models.UniqueConstraint(fields=("project", "scope"), name="one_draft_a_scope"),)
@@ -71,13 +74,20 @@ class Draft(models.Model):
 
 
 class Job(models.Model):
-    """A long memoria on its way: a draft, or a revision if `issue`. `source` is the project when it was asked for."""
+    """Something slow on its way: the product that `extension` names, or a revision if `issue`.
+
+    `source` is the project when it was asked for, and `scope` the key of its one item, if any.
+    `page` is the editor that waits for it, and `worker` the node and process that have it.
+    """
 
     class State(models.TextChoices):
         WAITING = "waiting"
         RUNNING = "running"
         DONE = "done"
         FAILED = "failed"
+        SUPERSEDED = "superseded"
+
+    OPEN = (State.WAITING, State.RUNNING)
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="jobs")
     user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
@@ -91,6 +101,16 @@ class Job(models.Model):
     total = models.PositiveSmallIntegerField()
     message = models.TextField(default="")
     heard_at = models.DateTimeField(default=timezone.now)
+    asked_at = models.DateTimeField(default=timezone.now)
+    started_at = models.DateTimeField(null=True)
+    scope = models.CharField(max_length=40, default="")
+    page = models.CharField(max_length=40, default="")
+    queue = models.CharField(max_length=10, default="default")
+    expected_s = models.FloatField(default=0)
+    worker = models.CharField(max_length=60, default="")
+    attempts = models.PositiveSmallIntegerField(default=0)
+    faults = models.JSONField(default=list)
+    result = models.BinaryField(default=b"")
 
     def __str__(self) -> str:
         return f"{self.state} {self.done}/{self.total}"
@@ -106,4 +126,27 @@ class Job(models.Model):
 
     @property
     def finished(self) -> bool:
-        return self.state == self.State.DONE or self.failed
+        return self.state not in self.OPEN or self.failed
+
+    @property
+    def title(self) -> str:
+        return "Emisión" if self.issue else _TITLES.get(self.extension, f"Memoria en {self.extension.upper()}")
+
+    @property
+    def cause(self) -> str:
+        return self.message or "El trabajo se ha interrumpido y no ha dejado nada a medias."
+
+    @property
+    def result_url(self) -> str:
+        return reverse("job_result", args=[self.project_id, self.pk])
+
+    @property
+    def elapsed_s(self) -> int:
+        return int((timezone.now() - self.started_at).total_seconds()) if self.started_at else 0
+
+    @property
+    def percent(self) -> int:
+        """By the parts done, or for one building by the time that it is likely to take."""
+        if self.total > 2 or not self.expected_s:
+            return 100 * self.done // self.total
+        return int(100 * math.tanh(self.elapsed_s / self.expected_s))

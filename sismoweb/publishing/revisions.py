@@ -1,27 +1,28 @@
 """Views of issued revisions."""
 
+from datetime import UTC, datetime
+
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
-from django.urls import reverse
+from django.utils import timezone
 
-from calc.analysis import analyse_project
 from calc.findings import InputError
 from calc.project import read_project
 from sismoweb.accounts.views import current_user
 from sismoweb.exchange.project_files import MAX_PDF_BYTES
 from sismoweb.projects import saving
-from sismoweb.projects._review import reviewed
 from sismoweb.projects.access import project_view, visible_projects
 from sismoweb.projects.differences import differences
 from sismoweb.projects.models import Project, Role
 from sismoweb.projects.views.project import page_context
-from sismoweb.publishing import issuing, jobs
-from sismoweb.publishing.downloads import unfinished
+from sismoweb.publishing import issuing
+from sismoweb.publishing._delivery import MAX_NOTE, deliver
+from sismoweb.publishing._orders import Order
+from sismoweb.publishing._products import REVIEW
 from sismoweb.publishing.models import Revision
-from sismoweb.web import download, go_to, uploaded
+from sismoweb.web import download, uploaded
 
-_MAX_NOTE = 300
 # What a revision keeps: its column, media type and file extension.
 _FILES = {
     "memoria.pdf": ("pdf", "application/pdf", "pdf"),
@@ -45,22 +46,29 @@ def revisions(request: HttpRequest, project: Project) -> HttpResponse:
     )
 
 
+def _is_as_seen(request: HttpRequest, order: Order) -> bool:
+    """A program that never asked for the page has seen nothing, and issues what there is."""
+    now = {"state": order.fingerprint, "number": str(order.project.revisions.count() + 1)}
+    return all(request.POST.get(key, value) == value for key, value in now.items())
+
+
+def _changed(request: HttpRequest, order: Order) -> HttpResponse:
+    changes = order.project.changes.select_related("user").defer("before")
+    try:
+        changes = changes.filter(at__gte=datetime.fromisoformat(request.POST.get("seen", "")).astimezone(UTC))
+    except (ValueError, OverflowError):
+        changes = changes.none()
+    context = {"changes": changes[:50], "note": order.note}
+    return render(request, "publishing/changed.html", page_context(order.project) | context, status=409)
+
+
 @project_view(get=Role.EDITOR, post=Role.EDITOR)
 def issue(request: HttpRequest, project: Project) -> HttpResponse:
-    source, user = saving.snapshot(project), current_user(request)
-    note = "".join(filter(str.isprintable, request.POST.get("note", "")))[:_MAX_NOTE].strip()
-    try:
-        if request.method != "POST":
-            reviews = [(name, reviewed(findings)) for name, findings in analyse_project(source).findings()]
-            return render(
-                request, "publishing/issue.html", page_context(project) | {"reviews": reviews, "max_note": _MAX_NOTE}
-            )
-        if jobs.is_long(source):
-            return go_to(request, jobs.start(project, user, source, "pdf", issuing=True, note=note).get_absolute_url())
-        messages.success(request, f"Se ha emitido la revisión {issuing.issue(project, user, source, note).number}.")
-    except InputError as error:
-        return unfinished(request, project, error.faults)
-    return go_to(request, reverse("revisions", args=[project.pk]))
+    issuing_now, asked_at = request.method == "POST", timezone.now()
+    note = "".join(filter(str.isprintable, (request.POST or request.GET).get("note", "")))[:MAX_NOTE].strip()
+    product, source = "pdf" if issuing_now else REVIEW, saving.source_of(project)
+    order = Order(project, product, source, issue=issuing_now, note=note, asked_at=asked_at)
+    return deliver(request, order) if _is_as_seen(request, order) else _changed(request, order)
 
 
 @project_view(get=Role.READER)

@@ -1,6 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from sismoweb.publishing import downloads, revisions
+from sismoweb.projects.views import editor
+from sismoweb.publishing import _delivery, downloads, revisions
 
 _MEMORIA = [
     path("memoria/", downloads.preview, name="preview"),
@@ -13,6 +14,8 @@ _PROJECT: list[URLPattern | URLResolver] = [
     path("edificios/<int:item_id>/acelerogramas.zip", downloads.accelerograms, name="accelerograms"),
     path("exportar/", downloads.export, name="export"),
     path("trabajos/<int:job_id>/", downloads.job, name="job"),
+    path("trabajos/<int:job_id>/resultado/", _delivery.result, name="job_result"),
+    path("<item_route:route>/<int:item_id>/calcular/", editor.live, {"defer": _delivery.deliver_panel}, name="live"),
     path("emitir/", revisions.issue, name="issue"),
     path("revisiones/", revisions.revisions, name="revisions"),
     path("revisiones/comparar/", revisions.compare, name="compare"),

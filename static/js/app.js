@@ -42,6 +42,9 @@ document.addEventListener("htmx:afterRequest", ({ detail }) => {
 
 document.addEventListener("htmx:sendError", () => Object.assign(offline, { textContent: NO_ANSWER, hidden: false }));
 
+// A job that ends while its page is open goes on to its result.
+document.addEventListener("htmx:afterSwap", ({ target }) => target.querySelector("[data-follow]")?.click());
+
 document.addEventListener("logged-in", () => {
   dialog.close();
   for (const element of new Set(interrupted)) if (element.matches("form")) element.requestSubmit();

@@ -2,6 +2,7 @@
 import { showFaults } from "./faults.js";
 import { edited, isUnsaved } from "./form.js";
 import { showJustifications } from "./justifications.js";
+import "./live.js";
 import { showMeasures } from "./measures.js";
 import { changed, rowsOf } from "./rows.js";
 import { refreshColumns } from "./storeys.js";

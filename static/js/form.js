@@ -29,9 +29,9 @@ form.addEventListener("input", ({ target }) => {
 });
 
 document.body.addEventListener("htmx:configRequest", (event) => {
-  const { elt, formData } = event.detail;
+  const { elt, formData, verb } = event.detail;
   if (elt === form && readOnly) return event.preventDefault();
-  if (elt === form || "withForm" in elt.dataset) fillFormData(formData);
+  if (elt === form || ("withForm" in elt.dataset && verb !== "get")) fillFormData(formData);
   if (elt !== form) return;
   editsSent = edits;
   for (const [name, value] of Object.entries(merging)) formData.set(name, value);

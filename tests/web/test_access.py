@@ -13,7 +13,7 @@ from sismoweb.publishing.models import Job
 R, E, O = Role.READER, Role.EDITOR, Role.OWNER  # noqa: E741
 LEAST_ROLE = {
     "project": {"get": R}, "history": {"get": R}, "export": {"get": R}, "preview": {"get": R}, "memoria": {"get": R},
-    "spectra": {"get": R}, "accelerograms": {"get": R}, "job": {"get": R}, "revisions": {"get": R}, "compare": {"get": R},
+    "spectra": {"get": R}, "accelerograms": {"get": R}, "job": {"get": R}, "job_result": {"get": R}, "revisions": {"get": R}, "compare": {"get": R},
     "revision_file": {"get": R}, "live": {"post": R}, "duplicate_project": {"post": R}, "item": {"get": R, "post": E},
     "project_data": {"get": E, "post": E}, "issue": {"get": E, "post": E}, "add_item": {"post": E}, "records": {"post": E},
     "duplicate_item": {"post": E}, "delete_item": {"post": E}, "recover_item": {"post": E}, "restore_revision": {"post": E},

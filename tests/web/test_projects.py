@@ -93,7 +93,7 @@ def test_no_page_makes_more_queries_with_ten_times_the_data(store, owner):
 def test_error_pages_are_in_spanish(project, owner, monkeypatch):
     assert "Esta página no existe" in owner.get("/nada/").text
     assert "No tiene permiso" in owner.get("/personas/").text
-    monkeypatch.setattr(saving, "snapshot", lambda *_: 1 / 0)
+    monkeypatch.setattr(saving, "source_of", lambda *_: 1 / 0)
     (client := Client(raise_request_exception=False)).cookies = owner.cookies
     assert "Algo ha fallado" in client.get(f"{project.get_absolute_url()}exportar/").text
 

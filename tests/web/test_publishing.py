@@ -7,7 +7,7 @@ from django.utils import timezone
 
 from sismoweb.accounts.models import Office
 from sismoweb.projects import saving
-from sismoweb.publishing import drafts
+from sismoweb.publishing import _orders, _products
 from sismoweb.publishing.models import Job, Revision
 from tests import support
 from tests.support import pdf_text
@@ -80,14 +80,14 @@ def test_a_pdf_is_told_from_an_issued_one(exempt, owner, person):
 
 
 def test_an_unchanged_pdf_is_not_made_again_and_is_never_stale(exempt, owner, monkeypatch):
-    url, made, analyse = f"{exempt.get_absolute_url()}memoria.pdf", [], drafts.analyse_project
-    monkeypatch.setattr(drafts, "analyse_project", lambda source: made.append(1) or analyse(source))
+    url, made, analyse = f"{exempt.get_absolute_url()}memoria.pdf", [], _products.analyse_project
+    monkeypatch.setattr(_products, "analyse_project", lambda source: made.append(1) or analyse(source))
     assert owner.get(url).content == owner.get(url).content and len(made) == 1
     edit(owner, exempt, remarks="Nota nueva")
     assert "Nota nueva" in pdf_text(owner.get(url).content)
     Office.objects.create(pk=1, name="Oficina nueva")
     assert "Oficina nueva" in pdf_text(owner.get(url).content)
-    monkeypatch.setattr(drafts, "program_fingerprint", lambda: "another version")
+    monkeypatch.setattr(_orders, "program_fingerprint", lambda: "another version")
     owner.get(url)
     assert len(made) == 4
 

@@ -1,28 +1,22 @@
 """The pages where people type: a building, a work, or the project's own data."""
 
-from collections.abc import Sequence
+from collections.abc import Callable
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 
-from calc.analysis import analyse
-from calc.building import Building as BuildingInput
-from calc.building import Method
-from calc.findings import Fault, Findings, InputError
+from calc.findings import InputError
 from calc.hazard.table import municipalities
-from calc.inputs.base import Input
-from calc.inputs.works import Work as WorkInput
 from calc.ncse02.review import DAMPING_GUIDE, DUCTILITY_GUIDE
 from calc.numbers import exact
 from calc.pgs1.kinds import KINDS
-from calc.pgs1.works import assess_work
+from sismoweb._waiting import can_wait
 from sismoweb.accounts.views import current_user
 from sismoweb.exchange.accelerograms import UNITS_G
-from sismoweb.memoria.panel import building_panel, needs, work_panel
-from sismoweb.memoria.sections import summary, work
 from sismoweb.projects import saving
-from sismoweb.projects._review import reviewed
+from sismoweb.projects._panel import panel, typed_source, unreadable
+from sismoweb.projects._source import Source
 from sismoweb.projects.access import item_of, project_view
 from sismoweb.projects.forms.controls import cells, pointers
 from sismoweb.projects.forms.generator import Generator, generate, refilled
@@ -31,37 +25,7 @@ from sismoweb.projects.models import Building, Edited, Item, Project, Role
 from sismoweb.projects.views.project import page_context
 from sismoweb.web import go_to
 
-
-def _work_panel(value: WorkInput) -> dict[str, object]:
-    found = assess_work(value)
-    return {
-        "verdict": [work.verdict(found)] if found.zone else [],
-        "blocks": list(work_panel(found)),
-        "needs": " ".join(sorted(found.kind.asks_for(found.zone) if found.kind else ())),
-    } | _outcome(found.findings, found.faults)
-
-
-def _building_panel(item: Building, value: BuildingInput) -> dict[str, object]:
-    if value.method is Method.TIME_HISTORY:
-        value = value.model_copy(update={"records": tuple(row.to_input() for row in item.records.all())})
-    results = analyse(value, partial=True)
-    return {
-        "verdict": [summary.verdict(results)] if results.applicability else [],
-        "blocks": list(building_panel(results)),
-        "needs": " ".join(needs(results)),
-        "proposed": results.measures,
-    } | _outcome(results.findings, results.faults)
-
-
-def _outcome(findings: Findings, faults: Sequence[Fault]) -> dict[str, object]:
-    return {"faults": pointers(faults), "review": reviewed(findings)}
-
-
-def _panel(item: Item, value: Input) -> dict[str, object]:
-    if isinstance(value, WorkInput):
-        return _work_panel(value)
-    assert isinstance(value, BuildingInput) and isinstance(item, Building)
-    return _building_panel(item, value)
+Defer = Callable[[HttpRequest, Item, Source], HttpResponse]
 
 
 def _version(request: HttpRequest, name: str) -> int | None:
@@ -101,7 +65,9 @@ def item(request: HttpRequest, project: Project, route: str, item_id: int) -> Ht
     if request.method == "POST":
         return _save(request, project, target)
     value = target.to_input(without=saving.NOT_IN_FORM)
-    context = {"item": target, "value": value, "kinds": KINDS.values()} | _panel(target, value)
+    source = typed_source(target, value)
+    results = {"computing": True} if source.is_costly and can_wait(request) else panel(source.whole())
+    context = {"item": target, "value": value, "kinds": KINDS.values()} | results
     if isinstance(target, Building):
         context |= {
             "town": municipalities().get(value.site.municipality or ""),
@@ -115,13 +81,16 @@ def item(request: HttpRequest, project: Project, route: str, item_id: int) -> Ht
 
 
 @project_view(post=Role.READER)
-def live(request: HttpRequest, project: Project, route: str, item_id: int) -> HttpResponse:
-    """Results of the form as it stands. Nothing is stored, and an unreadable form shows no figure."""
+def live(request: HttpRequest, project: Project, route: str, item_id: int, defer: Defer | None = None) -> HttpResponse:
+    """Results of the form as it stands. Nothing is saved, and an unreadable form shows no figure."""
     target = item_of(project, route, item_id)
     try:
-        context = _panel(target, read_form(target.schema, request.POST))
+        source = typed_source(target, read_form(target.schema, request.POST))
+        if defer and source.is_costly:
+            return defer(request, target, source)
+        context = panel(source.whole())
     except InputError as error:
-        context = {"faults": pointers(error.faults), "unreadable": True}
+        context = unreadable(error.faults)
     return render(request, "editor/panel.html", context)
 
 

@@ -1,0 +1,162 @@
+"""Hands over a product: at once if it is stored or quick, and otherwise through a job."""
+
+from collections.abc import Sequence
+from datetime import datetime
+from typing import NamedTuple
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.urls import reverse
+from django.utils.safestring import mark_safe
+
+from calc.findings import Fault, InputError
+from sismoweb._waiting import Wait, can_wait, patience
+from sismoweb.accounts.views import current_user
+from sismoweb.exchange.formats import FORMATS
+from sismoweb.projects._panel import unreadable
+from sismoweb.projects._source import COSTLY_S, Source
+from sismoweb.projects.access import item_of, project_view
+from sismoweb.projects.forms.controls import pointers
+from sismoweb.projects.models import ITEM_MODELS, Item, Project, Role
+from sismoweb.projects.views.project import page_context
+from sismoweb.publishing import issuing, jobs
+from sismoweb.publishing._orders import Order
+from sismoweb.publishing._products import PANEL, PREVIEW, RECORDS, REVIEW
+from sismoweb.publishing.models import Job
+from sismoweb.web import download, go_to, is_htmx
+
+MAX_NOTE = 300
+_PATIENCE_S, _LIVE_PATIENCE_S = 8.0, 1.5
+
+
+class _Made(NamedTuple):
+    """A product, or the faults that kept it from being made, and the state that it was made from."""
+
+    product: str
+    issue: bool
+    fingerprint: str
+    asked_at: datetime
+    note: str
+    content: bytes = b""
+    faults: Sequence[Fault] = ()
+
+
+def unfinished(
+    request: HttpRequest, project: Project, faults: Sequence[Fault], only: Item | None = None
+) -> HttpResponse:
+    """Says what keeps the memoria from being made, with a link to each place."""
+    items = {key: list(getattr(project, key).filter(deleted_at=None)) for key in ("buildings", "works")}
+    grouped: dict[Item | None, list[Fault]] = {}
+    for fault in faults:
+        # A job's project may since have lost that item.
+        found = items[str(fault.path[0])][int(fault.path[1]) :] if len(fault.path) > 1 else []
+        grouped.setdefault(only or next(iter(found), None), []).append(Fault(fault.path[2:], fault.message))
+    context = {"groups": [(item, pointers(found)) for item, found in grouped.items()]}
+    return render(request, "publishing/unfinished.html", page_context(project) | context, status=422)
+
+
+def _present(request: HttpRequest, project: Project, item: Item | None, made: _Made) -> HttpResponse:
+    if made.product == PANEL:
+        faults = unreadable(made.faults)
+        return render(request, "editor/panel.html", faults) if made.faults else HttpResponse(made.content)
+    if made.faults:
+        return unfinished(request, project, made.faults, item)
+    if made.issue:
+        messages.success(request, f"Se ha emitido la revisión {int(made.content)}.")
+        return go_to(request, reverse("revisions", args=[project.pk]))
+    if made.product == RECORDS:
+        return download(made.content, "application/zip", f"Acelerogramas en g - {item}", "zip")
+    if made.product in FORMATS:
+        name = " - ".join(filter(None, ["Acciones sísmicas", project.name[:45], item.name[:25] if item else ""]))
+        return download(made.content, FORMATS[made.product].media_type, f"{name} (borrador)", made.product)
+    context = page_context(project) | {"item": item, "made": made, "content": mark_safe(made.content.decode())}
+    if made.product == REVIEW:
+        return render(
+            request, "publishing/issue.html", context | {"number": project.revisions.count() + 1, "max_note": MAX_NOTE}
+        )
+    return render(request, "publishing/preview.html", context)
+
+
+def _wait(request: HttpRequest, job: Job, seconds: float) -> HttpResponse:
+    return Wait(job.pk, seconds, job.result_url).response() if can_wait(request) else _unready(request, job)
+
+
+def _unready(request: HttpRequest, job: Job) -> HttpResponse:
+    if job.extension == PANEL:
+        return render(request, "editor/computing.html", {"job": job}, status=202)
+    return go_to(request, job.get_absolute_url())
+
+
+def deliver(request: HttpRequest, order: Order, item: Item | None = None) -> HttpResponse:
+    """With no front to do the waiting, only the slow formats of several buildings go to the queue."""
+    user, content = current_user(request), order.stored()
+    lengthy = order.product in FORMATS and FORMATS[order.product].slow and jobs.is_long(order.source.project)
+    if content is None and (lengthy or (can_wait(request) and order.seconds > COSTLY_S)):
+        job = jobs._start(order, user)
+        if lengthy:
+            return go_to(request, job.get_absolute_url())
+        return _wait(request, job, patience(request, _LIVE_PATIENCE_S if order.product == PANEL else _PATIENCE_S))
+    made = _Made(order.product, order.issue, order.fingerprint, order.asked_at, order.note)
+    try:
+        if order.issue:
+            content = b"%d" % issuing.issue(order.project, user, order.source.whole(), order.note).number
+        made = made._replace(content=content or order.make())
+    except InputError as error:
+        made = made._replace(faults=error.faults)
+    return _present(request, order.project, item, made)
+
+
+def deliver_panel(request: HttpRequest, item: Item, source: Source) -> HttpResponse:
+    page = "".join(filter(str.isalnum, request.headers.get("X-Sismoweb-Page", "")))[:40]
+    return deliver(request, Order(item.project, PANEL, source, item.key, page=page), item)
+
+
+def find_job(request: HttpRequest, project: Project, job_id: int) -> Job:
+    """Results of an unsaved form are its typist's alone."""
+    own = project.jobs.exclude(extension=PANEL) | project.jobs.filter(user=current_user(request))
+    return get_object_or_404(own.defer("source", "result"), pk=job_id)
+
+
+def _item_of(project: Project, scope: str) -> Item | None:
+    name, _, pk = scope.partition(":")
+    routes = {model._meta.model_name: route for route, model in ITEM_MODELS.items()}
+    return item_of(project, routes[name], int(pk)) if name in routes else None
+
+
+def asking_url(job: Job) -> str:
+    """Where to ask for the same thing again."""
+    if job.issue or job.extension == REVIEW:
+        return reverse("issue", args=[job.project_id])
+    item = _item_of(job.project, job.scope)
+    if job.extension == RECORDS and item:
+        return reverse("accelerograms", args=[job.project_id, item.pk])
+    where = [job.project_id, *((item.route, item.pk) if item else ())]
+    return (
+        reverse("preview", args=where) if job.extension == PREVIEW else reverse("memoria", args=[*where, job.extension])
+    )
+
+
+@project_view(get=Role.READER)
+def result(request: HttpRequest, project: Project, job_id: int) -> HttpResponse:
+    job = find_job(request, project, job_id)
+    if job.state == Job.State.SUPERSEDED:
+        return HttpResponse(status=204)
+    if not job.finished:
+        return _wait(request, job, _LIVE_PATIENCE_S) if "esperar" in request.GET else _unready(request, job)
+    if job.failed and not job.faults:
+        if job.extension == PANEL:
+            return render(request, "editor/panel.html", unreadable([Fault((), job.cause)]) | {"interrupted": True})
+        return _unready(request, job) if is_htmx(request) else job_page(request, project, job, status=503)
+    faults = [Fault(**fault | {"path": tuple(fault["path"])}) for fault in job.faults]
+    made = _Made(job.extension, job.issue, job.fingerprint, job.asked_at, job.note, bytes(job.result), faults)
+    return _present(request, project, _item_of(project, job.scope), made)
+
+
+def job_page(request: HttpRequest, project: Project, job: Job, status: int = 200) -> HttpResponse:
+    context = {
+        "job": job,
+        "is_file": not job.issue and job.extension not in (PREVIEW, REVIEW),
+        "again": asking_url(job),
+    }
+    return render(request, "publishing/job.html", page_context(project) | context, status=status)

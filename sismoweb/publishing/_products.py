@@ -1,0 +1,66 @@
+"""All that is computed from a project, as bytes: its files, and the parts of pages that need its results."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from django.template.loader import render_to_string
+
+from calc.analysis import Results, analyse_project
+from calc.findings import refusal
+from calc.pgs1.works import WorkResults
+from calc.project import ProjectFile
+from sismoweb.exchange.accelerograms import write_records
+from sismoweb.exchange.formats import FORMATS
+from sismoweb.memoria import html
+from sismoweb.memoria.compose import compose
+from sismoweb.memoria.document import Letterhead, Progress
+from sismoweb.memoria.panel import key_facts
+from sismoweb.projects._panel import panel
+from sismoweb.projects._review import reviewed
+
+PANEL, PREVIEW, RECORDS, REVIEW = "panel", "preview", "records", "review"
+
+
+@dataclass(frozen=True)
+class Product:
+    """`seconds` is roughly what each building or work adds to its analysis."""
+
+    make: Callable[[ProjectFile, Letterhead, Progress | None], bytes]
+    seconds: float = 0
+
+
+def _file(extension: str, seconds: float) -> Product:
+    render = FORMATS[extension].render
+    return Product(lambda source, head, progress: render(analyse_project(source), head, progress), seconds)
+
+
+def _preview(source: ProjectFile, head: Letterhead, *_: object) -> bytes:
+    document = compose(analyse_project(source), head)
+    return "".join(html.article(document, part) for part in document.parts).encode()
+
+
+def _records(source: ProjectFile, *_: object) -> bytes:
+    if (history := analyse_project(source).buildings[0].history) is None:
+        raise refusal(("buildings", 0, "method"), "Método de cálculo: el edificio no se calcula con acelerogramas.")
+    return write_records(history.records.records)
+
+
+def _review(source: ProjectFile, *_: object) -> bytes:
+    results = analyse_project(source)
+    each: list[Results | WorkResults] = [*results.buildings, *results.works]
+    pairs = zip(results.findings(), each, strict=True)
+    parts = [(name, key_facts(found), reviewed(findings)) for (name, findings), found in pairs]
+    return render_to_string("publishing/review.html", {"parts": parts, "info": source.project}).encode()
+
+
+def _panel(source: ProjectFile, *_: object) -> bytes:
+    return render_to_string("editor/panel.html", panel(source)).encode()
+
+
+_FILE_SECONDS = {"pdf": 2.0, "docx": 1.5, "xlsx": 0.2, "html": 0.1, "json": 0.02}
+PRODUCTS = {extension: _file(extension, _FILE_SECONDS[extension]) for extension in FORMATS} | {
+    PREVIEW: Product(_preview, 0.1),
+    RECORDS: Product(_records),
+    REVIEW: Product(_review, 0.01),
+    PANEL: Product(_panel),
+}
