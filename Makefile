@@ -1,10 +1,13 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run install dev test test-postgres test-package lint docs bench load mutants
+.PHONY: run share install dev test test-postgres test-package lint docs bench load mutants
 
 run: install
 	exec $(BIN)/python manage.py serve
+
+share: install
+	exec $(BIN)/python manage.py serve --share
 
 install: .venv/requirements.installed
 	@scripts/system-packages.sh pango

@@ -43,6 +43,9 @@ DEBUG = _flag("SISMOWEB_DEBUG")
 _HOSTS = os.environ.get("SISMOWEB_ALLOWED_HOSTS", "")
 ALLOWED_HOSTS = [*_hosts.allowed_hosts(_HOSTS), "localhost", "127.0.0.1", "[::1]"]
 CSRF_TRUSTED_ORIGINS = _hosts.trusted_origins(_HOSTS)
+SHARE = _flag("SISMOWEB_SHARE")
+# The schedule, which `serve` sets.
+BACKUPS: Any = None
 PROXIES = _hosts.proxies(os.environ.get("SISMOWEB_PROXY", ""))
 
 DATABASES: dict[str, Any] = {

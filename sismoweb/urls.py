@@ -7,6 +7,7 @@ urlpatterns = [
     path("", include("sismoweb.projects.urls")),
     path("", include("sismoweb.publishing.urls")),
     path("ayuda/", views.guide, name="guide"),
+    path("servidor/", views.status, name="server"),
     path("salud/", views.health, name="health"),
 ]
 handler400 = _errors.bad_request

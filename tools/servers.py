@@ -154,12 +154,20 @@ class Server:
         return client
 
     def children(self, pid: int = 0) -> list[int]:
-        """Of this server, they are gunicorn's master and the queue workers. Linux only."""
+        """Linux only."""
         pid = pid or self.process.pid
         return [int(child) for child in Path(f"/proc/{pid}/task/{pid}/children").read_text().split()]
 
+    def processes(self, name: str) -> list[int]:
+        """`name` is front, web (the workers' parent), queue or keeper."""
+        found = []
+        for pid in self.children():
+            with suppress(OSError):
+                found += [pid] * (Path(f"/proc/{pid}/comm").read_text().strip() == f"sismoweb-{name}")
+        return found
+
     def web_workers(self) -> list[int]:
-        return [worker for child in self.children() for worker in self.children(child)]
+        return [worker for parent in self.processes("web") for worker in self.children(parent)]
 
 
 def _is_up(port: int) -> bool:
@@ -179,8 +187,7 @@ def running(command: Sequence[str] = SERVE, **variables: str) -> Iterator[Server
     with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("wb") as log:
         own = {"SISMOWEB_DATA_DIR": folder, "SISMOWEB_BIND": f"127.0.0.1:{port}", "SISMOWEB_WORKERS": "2"}
         environment = inherited | own | variables
-        where = ROOT if Path(command[0]).is_relative_to(ROOT) or command is SERVE else folder
-        process = subprocess.Popen(command, env=environment, cwd=where, stdout=log, stderr=log, start_new_session=True)
+        process = subprocess.Popen(command, env=environment, cwd=folder, stdout=log, stderr=log, start_new_session=True)
         try:
             deadline = time.monotonic() + 120
             while not _is_up(port):

@@ -1,4 +1,4 @@
-"""Gunicorn's settings. Workers are processes because WeasyPrint is not safe in threads."""
+"""Settings of the web workers. They are processes, so that one's calculation never slows another."""
 
 import gc
 from typing import Any
@@ -12,11 +12,8 @@ max_requests_jitter = 200
 control_socket_disable = True
 # Behind HTTPS, Django alone decides whether to believe the proxy.
 secure_scheme_headers: dict[str, str] = {}
-# A browser opens connections before it needs them, and a sync worker would sit waiting on each.
-# This worker keeps idle connections aside, and with one thread still runs one request at a time.
-worker_class = "gthread"
-threads = 1
-keepalive = 0
+# It accepts only when free, where the threaded one queues requests behind its own. The front keeps slow clients off it.
+worker_class = "sync"
 
 
 def when_ready(server: Any) -> None:

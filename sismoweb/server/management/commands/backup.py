@@ -4,7 +4,8 @@ from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError
 
-from sismoweb.server.backups import BackupError, summary, write_backup
+from sismoweb.server._schedule import back_up
+from sismoweb.server.backups import BackupError
 
 
 class Command(BaseCommand):
@@ -15,6 +16,6 @@ class Command(BaseCommand):
 
     def handle(self, *args: Any, file: Path, **options: Any) -> None:
         try:
-            self.stdout.write(f"Copia escrita en {file} ({summary(write_backup(Path(file)))}).")
+            self.stdout.write(f"Copia escrita en {file} ({back_up(Path(file))}).")
         except BackupError as error:
             raise CommandError(error, returncode=2) from None

@@ -1,92 +1,85 @@
 import os
 import signal
-import subprocess
+import socket
 import sys
-import time
+import tempfile
 from argparse import ArgumentParser
-from contextlib import suppress
+from pathlib import Path
 from typing import Any
 
 from django.conf import settings
-from django.core.management import call_command
-from django.core.management.base import BaseCommand, CommandError
+from django.core.management.base import BaseCommand
 from django.db import connection
 
 from sismoweb.accounts import first_run
+from sismoweb.server import _starting
+from sismoweb.server._schedule import Schedule
 
-_QUEUE_WORKERS = 2
-_MIGRATION_LOCK = 0x5153_4D4F
-
-
-def _migrate() -> None:
-    """Nodes that start together take turns. The lock ends with the connection."""
-    if connection.vendor == "postgresql":
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
-    call_command("migrate", verbosity=0, interactive=False)
-    call_command("clearsessions")
+_ON_WINDOWS = (
+    "El servidor no funciona directamente en Windows: arránquelo en WSL o con Docker Desktop, como explica"
+    " docs/server.md. Las órdenes «memoria» e «import_storeys» no lo necesitan."
+)
 
 
-def _ignore_interrupt() -> None:
-    """Ctrl+C reaches the children too, and one that is still starting would print a traceback. We stop them."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-
-
-def _queue_worker() -> subprocess.Popen[bytes]:
-    # Restarted every few jobs to give its memory back, and polite, so that typing stays quick.
-    command = [sys.executable, "-m", "sismoweb", "db_worker", "--no-reload", "--max-tasks", "20", "--verbosity", "0"]
-    worker = subprocess.Popen(command, preexec_fn=_ignore_interrupt)
-    with suppress(OSError):
-        os.setpriority(os.PRIO_PROCESS, worker.pid, 10)
-    return worker
+def _variable(name: str, default: str | None = None) -> str | None:
+    return os.environ.get(f"SISMOWEB_{name}") or default
 
 
 class Command(BaseCommand):
     help = "Actualiza la base de datos y arranca el servidor con su cola de trabajos."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument(
-            "--bind", default=os.environ.get("SISMOWEB_BIND", "127.0.0.1:8000"), help="dirección:puerto"
-        )
-        parser.add_argument("--workers", type=int, default=os.environ.get("SISMOWEB_WORKERS", "4"), help="procesos web")
+        add = parser.add_argument
+        add("--bind", default=_variable("BIND", "127.0.0.1:8000"), help="dirección:puerto")
+        add("--workers", type=int, default=_variable("WORKERS", "4"), help="procesos web")
+        add("--share", action="store_true", default=settings.SHARE, help="atiende a la red de la oficina")
+        add("--backups", type=Path, default=_variable("BACKUP_DIR"), help="carpeta de las copias automáticas")
+        add("--every", type=float, default=_variable("BACKUP_HOURS", "24"), help="horas entre copias")
+        add("--keep", type=int, default=_variable("BACKUP_KEEP", "14"), help="copias que se conservan")
 
-    def handle(self, *args: Any, bind: str, workers: int, **options: Any) -> None:
+    def handle(self, *args: Any, bind: str, workers: int, share: bool, backups: Path | None, **options: Any) -> None:
+        if sys.platform == "win32":
+            raise _starting.refusal(_ON_WINDOWS)
         signal.signal(signal.SIGINT, signal.SIG_DFL)
-        _migrate()
-        self._greet(bind)
-        connection.close()
-        options_of_web = [
-            "--config",
-            "python:sismoweb.server.gunicorn_config",
-            "--bind",
-            bind,
-            "--workers",
-            str(workers),
-        ]
-        web = subprocess.Popen(
-            [sys.executable, "-m", "gunicorn", *options_of_web, "--log-level", "warning"], preexec_fn=_ignore_interrupt
-        )
-        queue = [_queue_worker() for _ in range(_QUEUE_WORKERS)]
-        for name in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
-            signal.signal(name, lambda *_: web.terminate())
-        while web.poll() is None:
-            queue = [worker if worker.poll() is None else _queue_worker() for worker in queue]
-            time.sleep(0.5)
-        for worker in queue:
-            worker.terminate()
-        for worker in queue:
-            with suppress(subprocess.TimeoutExpired):
-                worker.wait(4)
-            worker.kill()
-        if web.returncode > 0:
-            raise CommandError(f"El servidor web se ha detenido con un error. ¿Está {bind} en uso?")
+        for name, value in (("workers", workers), ("every", options["every"]), ("keep", options["keep"])):
+            if not value > 0:
+                raise _starting.refusal(f"--{name}: debe ser mayor que cero.")
+        _starting.check_data()
+        if backups:
+            _starting.check_folder(backups := Path(backups).resolve(), "la carpeta de las copias", "--backups")
+        settings.BACKUPS = Schedule(backups, options["every"], options["keep"]) if backups else None
+        with _starting.listen(bind, share=share) as listener:
+            _starting.migrate()
+            self._greet(listener, share)
+            connection.close()
+            self._serve(listener, workers)
 
-    def _greet(self, bind: str) -> None:
+    def _serve(self, listener: socket.socket, workers: int) -> None:
+        from sismoweb.server._processes import supervise
+        from sismoweb.server._services import services
+
+        with tempfile.TemporaryDirectory(prefix="sismoweb-") as folder:
+            supervise(services(listener, folder, workers, settings.BACKUPS))
+
+    def _greet(self, listener: socket.socket, share: bool) -> None:
+        host, port = ("localhost", 80) if listener.family == socket.AF_UNIX else listener.getsockname()[:2]
+        everywhere = host in ("0.0.0.0", "::")
+        own = "127.0.0.1" if everywhere else f"[{host}]" if ":" in host else host
         secure = getattr(settings, "SECURE_SSL_REDIRECT", False)
-        address = f"https://{settings.ALLOWED_HOSTS[0]}" if secure else f"http://{bind.replace('0.0.0.0', '127.0.0.1')}"
+        address = f"https://{settings.ALLOWED_HOSTS[0]}" if secure else f"http://{own}:{port}"
         self.stdout.write(f"Sismoweb atiende en {address}/")
+        if share:
+            self._share(_starting.network_addresses() if everywhere else [own], port)
         if first_run.is_pending():
             self.stdout.write(
                 f"Para crear la cuenta de administración, abra:\n\n    {address}/instalar/?codigo={first_run.setup_code()}\n"
             )
         self.stdout.flush()
+
+    def _share(self, addresses: list[str], port: int) -> None:
+        names = _starting.machine_names()
+        settings.ALLOWED_HOSTS += [*addresses, *names]
+        links = "".join(f"    http://{host}:{port}/\n" for host in addresses or names[:1])
+        self.stdout.write(
+            f"Dé a sus compañeros esta dirección:\n\n{links}\nVa sin cifrar: úsela solo en la red de la oficina."
+        )
