@@ -42,6 +42,16 @@ function keepNamesApart(list, row) {
   }
 }
 
+// The storeys over one that goes take the numbers that it leaves. Only «Planta N»: other names come from the drawings.
+function closeNumbering(row) {
+  const nameOf = (one) => one?.querySelector('[name="storeys.name"]');
+  let free = nameOf(row)?.value ?? "";
+  if (!/^planta \d+$/i.test(free) || nameOf(row.previousElementSibling)?.value === free) return;
+  for (let next = row.nextElementSibling; nameOf(next)?.value === nextName(free); next = next.nextElementSibling) {
+    [nameOf(next).value, free] = [free, nameOf(next).value];
+  }
+}
+
 function repeat(list, source, times) {
   if (!Number.isInteger(times) || times < 1) return say(list, "Veces: escriba un número entero, de 1 en adelante.");
   if (!hasRoom(list, times)) return;
@@ -70,6 +80,7 @@ const ACTIONS = {
   remove(list, row) {
     if (hasValues(row)) offerUndo(list, "Se ha quitado una fila.");
     const neighbour = row.nextElementSibling ?? row.previousElementSibling ?? (row.matches("tr") ? addRow(list) : null);
+    closeNumbering(row);
     row.remove();
     changed(list);
     (neighbour?.querySelector('[data-action="remove"]') ?? list.querySelector('[data-action="add"]')).focus();
