@@ -20,6 +20,7 @@ WIDTH = 2 * THIRD
 _TYPED = (
     "Clasificación",
     "Tipo de estructura",
+    "Dimensiones",
     "Método de cálculo",
     "Amortiguamiento, Ω",
     "Fracción de sobrecarga",

@@ -29,7 +29,8 @@ def spectra(width: int, height: int, spectrum: Spectrum, seismic: Seismic | None
         for axis, pen in zip([Axis.X] if same else Axis, PENS, strict=False):
             label = "De cálculo" if same else f"De cálculo en {axis.label}"
             series.append(Series(label, periods, seismic.design_acceleration_g(axis, periods), pen))
-    chart = Chart(width, height, "Periodo T (s)", "Aceleración (g)", series)
+    headroom = Series("", [0.0], [1.1 * max(np.max(one.y) for one in series)], Pen())
+    chart = Chart(width, height, "Periodo T (s)", "Aceleración (g)", [*series, headroom])
     for axis, result in directions.items():
         assert seismic
         modal = result.response.modal

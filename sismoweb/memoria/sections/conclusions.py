@@ -33,10 +33,11 @@ def section(results: Results) -> Iterator[Block]:
     if seismic:
         shears = base_shear_text(results, seismic)
         ductility = both(seismic.directions, lambda d: f"μ = {d.response.ductility}")
+        ductile = any(d.response.ductility > 1 for d in seismic.directions.values())
         second_order = second_order_text(results, seismic)
         items += [
             f"La aceleración de cálculo es a_c = {fixed(seismic.spectrum.ac, 4)} g, y el cortante en la base, {shears}.",
-            f"Se adopta {ductility}. Los planos lo indican y recogen los detalles que exige.",
+            f"Se adopta {ductility}. Los planos lo indican{' y recogen los detalles que exige' * ductile}.",
             f"Efectos de segundo orden bajo el sismo: {second_order[0].lower()}{second_order[1:]}.",
         ]
         if seismic.separations:

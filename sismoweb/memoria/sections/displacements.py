@@ -85,6 +85,16 @@ def _order_row(axis: Axis, order: SecondOrder) -> list[str]:
     ]
 
 
+def _order_note(seismic: Seismic) -> str:
+    responses = [result.response for result in seismic.directions.values()]
+    if all(response.corner_displacements_m is None for response in responses):
+        return ""
+    note = "u_máx es el del borde que más se mueve; θ se mide en la vertical del centro de masas"
+    if any(response.turning_theta is not None for response in responses):
+        note += ", y es el mayor entre el del modelo plano y el que resulta con los forjados libres de girar"
+    return f"{note}."
+
+
 def second_order(results: Results) -> Iterator[Block]:
     seismic = results.seismic
     if seismic is None:
@@ -102,10 +112,9 @@ def second_order(results: Results) -> Iterator[Block]:
     yield Paragraph(text)
     if orders:
         yield Working([next(iter(orders.values())).limit])
-        turning = any(result.response.turning_theta is not None for result in seismic.directions.values())
         yield Table(
             "Comprobación del segundo orden",
             [words("Dirección"), Column("u_máx", "mm"), Column("θ_máx"), Column("Efectos")],
             [_order_row(axis, order) for axis, order in orders.items()],
-            note="Ambos valores cuentan el giro de los forjados." * turning,
+            note=_order_note(seismic),
         )

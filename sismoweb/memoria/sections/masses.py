@@ -56,8 +56,10 @@ def section(results: Results) -> Iterator[Block]:
         if all(stiffness := [getattr(storey, f"k{label}_kn_m") for storey in building.storeys]):
             values.append((Column(f"Rigidez k_{label}", "kN/m"), stiffness, 0))
             total.append("")
-    yield storey_table(results, "Plantas", values, [Equation("z_k = Σ(h_j)"), Equation("m = P/g")], total=total)
+    heads = structure.stair_heads
+    note = f"Sin el casetón, la altura es H = {fixed(structure.roof_height_m, 2)} m." * bool(heads)
+    yield storey_table(results, "Plantas", values, [Equation("z_k = Σ(h_j)"), Equation("m = P/g")], note, total)
     if len(weights) > 1:
-        yield Figure(
-            "Alzado esquemático.", [elevation(HALF + 60, building.storey_names, structure.elevations_m, weights)]
-        )
+        names, levels = building.storey_names, structure.elevations_m
+        drawing = elevation(HALF + 60, names, levels, weights, stair_heads=heads, masonry=building.is_masonry)
+        yield Figure("Alzado esquemático.", [drawing])

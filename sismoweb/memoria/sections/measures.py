@@ -10,11 +10,27 @@ from calc.prose import listing
 from calc.rules import Status
 from sismoweb.memoria.document import Block, Fact, Heading, Paragraph, Provisions
 
+_NOT_APPLICABLE = "El proyectista declara que no son de aplicación en este edificio las medidas sobre {}."
+_ADVICE = "No se aplican las recomendaciones sobre {}, que no obligan."
+_DEPARTURE = "El proyecto se aparta de las medidas sobre {}, como señala la primera página."
+
+
+def _source(measure: Measure) -> str:
+    rule = measure.proposal.rule
+    return f"comentario {rule.clause}" if rule.status is Status.COMMENTARY else rule.clause
+
 
 def _provision(measure: Measure) -> Fact:
-    rule = measure.proposal.rule
-    source = f"comentario {rule.clause}" if rule.status is Status.COMMENTARY else rule.clause
-    return Fact(measure.proposal.title, measure.text, source)
+    return Fact(measure.proposal.title, measure.text, _source(measure))
+
+
+def _dropped(measures: Sequence[Measure]) -> Iterator[Paragraph]:
+    named: dict[str, list[str]] = {_DEPARTURE: [], _NOT_APPLICABLE: [], _ADVICE: []}
+    for measure in measures:
+        advice = measure.proposal.rule.status is Status.COMMENTARY
+        sentence = _DEPARTURE if measure.binding else _ADVICE if advice else _NOT_APPLICABLE
+        named[sentence].append(f"«{measure.proposal.title.lower()}» ({_source(measure)})")
+    return (Paragraph(sentence.format(listing(names))) for sentence, names in named.items() if names)
 
 
 def _by_subject(measures: Sequence[Measure]) -> Iterator[Block]:
@@ -30,8 +46,7 @@ def section(results: Results) -> Iterator[Block]:
     if adopted := [m for m in results.measures if m.state is MeasureState.CONFIRMED]:
         yield Paragraph("El proyecto adopta estas medidas del capítulo 4 de la norma; cada una lleva su apartado.")
         yield from _by_subject(adopted)
-    if dropped := [m.proposal.title.lower() for m in results.measures if m.state is MeasureState.DROPPED]:
-        yield Paragraph(f"No se adoptan las relativas a {listing([f'«{title}»' for title in dropped])}.")
+    yield from _dropped([m for m in results.measures if m.state is MeasureState.DROPPED])
     if proposed := [m for m in results.measures if m.state is None]:
         yield Paragraph("Las siguientes corresponden a este edificio, y el proyectista aún no las ha adoptado.")
         yield from _by_subject(proposed)

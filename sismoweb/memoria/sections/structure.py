@@ -1,6 +1,6 @@
 """The resisting planes, and the eccentricity that they give."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from calc.analysis import Results
 from calc.inputs.base import Axis, specs
@@ -15,7 +15,7 @@ from sismoweb.memoria.figures.svg import HALF
 from sismoweb.memoria.sections.parts import Values, abridged, storey_table, words
 
 
-def _description(plane: Plane) -> str:
+def _description(plane: Plane, storey_names: Sequence[str]) -> str:
     if plane.kind is PlaneKind.WALL:
         parts = [f"{brief(plane.length_m or 0)} m de longitud y {brief(plane.thickness_m or 0)} m de espesor"]
     elif plane.kind is PlaneKind.STIFFNESS:
@@ -30,9 +30,8 @@ def _description(plane: Plane) -> str:
     if plane.bracing:
         bays = listing([str(bay) for bay in plane.braced_bays])
         parts.append(f"{plane.bracing.label}, de {write_numbers(plane.brace_areas_cm2)} cm², en los vanos {bays}")
-    if plane.top_storey:
-        parts.append(f"Llega a la planta n.º {plane.top_storey}")
-    return ". ".join(parts).replace("*", " de ")
+    text = ". ".join(parts).replace("*", " de ")
+    return f"{text}. Llega hasta «{literal(storey_names[plane.top_storey - 1])}»" if plane.top_storey else text
 
 
 def _model(results: Results) -> Iterator[Block]:
@@ -76,7 +75,7 @@ def _planes_table(results: Results) -> Table:
     groups: dict[tuple[str, str, str], list[tuple[str, str]]] = {}
     for plane in results.structure.planes:
         assert plane.source.kind
-        key = (plane.axis.label, plane.source.kind.label, _description(plane.source))
+        key = (plane.axis.label, plane.source.kind.label, _description(plane.source, results.building.storey_names))
         groups.setdefault(key, []).append((literal(plane.name), brief(plane.position_m)))
     rows = [["; ".join(f"{name} ({at})" for name, at in members), *key] for key, members in groups.items()]
     described = " ".join(description for *_, description in groups)

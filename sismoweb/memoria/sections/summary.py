@@ -6,6 +6,7 @@ from calc.analysis import Results
 from calc.building import DUCTILITY_NAMES, Building, MeasureState, Method
 from calc.findings import State
 from calc.inputs.base import Axis
+from calc.inputs.construction import FloorType, FoundationType
 from calc.ncse02.applicability import DEPARTURES, IMPORTANCE, OBLIGATION
 from calc.ncse02.deformation import SECOND_ORDER, SecondOrder
 from calc.ncse02.masses import MASSES, mass_fractions
@@ -16,7 +17,7 @@ from calc.ncse02.simplified import MODE_COUNT
 from calc.ncse02.site import ACCELERATION, HAZARD, SOIL
 from calc.ncse02.spectrum import DAMPING, RESPONSE
 from calc.numbers import as_given, brief, fixed
-from calc.prose import counted, listing, literal
+from calc.prose import counted, literal
 from calc.sway.assessment import Sway
 from calc.sway.criteria import DirectionSway
 from sismoweb.memoria.document import Block, Callout, Fact, Facts
@@ -29,6 +30,20 @@ _METHOD_CLAUSES = {
     Method.MODAL: "3.6.2",
     Method.SPATIAL: "3.6.2",
     Method.TIME_HISTORY: "3.6.1",
+}
+_FLOORS = {
+    FloorType.DOWNSTAND_BEAMS: "con vigas de canto en las dos direcciones",
+    FloorType.FLAT_BEAMS: "con vigas planas",
+    FloorType.WAFFLE: "reticulares",
+    FloorType.SOLID_SLAB: "de losa maciza",
+    FloorType.JOISTS: "de viguetas",
+    FloorType.LOOSE_JOISTS: "de viguetas sueltas",
+}
+_FOUNDATIONS = {
+    FoundationType.FOOTINGS: "por zapatas o pozos",
+    FoundationType.RAFT: "por losa",
+    FoundationType.PILES: "por pilotes",
+    FoundationType.MIXED: "superficial y profunda",
 }
 
 
@@ -115,9 +130,11 @@ def _fractions(results: Results) -> str:
 
 def _measures(results: Results) -> str:
     states = [measure.state for measure in results.measures]
+    departures = sum(m.binding for m in results.measures if m.state is MeasureState.DROPPED)
     counts = (
         (states.count(MeasureState.CONFIRMED), "adoptada", ""),
-        (states.count(MeasureState.DROPPED), "descartada", ""),
+        (states.count(MeasureState.DROPPED) - departures, "que no procede", "que no proceden"),
+        (departures, "descartada", ""),
         (states.count(None), "por confirmar", "por confirmar"),
     )
     return ", ".join(counted(*count) for count in counts if count[0])
@@ -131,12 +148,22 @@ def _structure_text(building: Building) -> str:
     kind = kind[0].upper() + kind[1:]
     if building.is_masonry and building.wall_material:
         kind += f" ({building.wall_material.label.lower()})"
-    levels = [
-        f"{counted(building.storey_count, 'planta')} sobre rasante" * bool(building.storeys),
-        "casetón" * (building.storey_count < len(building.storeys)),
-        f"{building.basements} bajo rasante" * bool(building.basements),
+    given = building.construction
+    floor = given.floor and f"forjados {_FLOORS[given.floor]}"
+    foundation = given.foundation and f"cimentación {_FOUNDATIONS[given.foundation]}"
+    return "; ".join(filter(None, [kind, floor, foundation]))
+
+
+def _size_text(building: Building) -> str:
+    x, y = building.x.length_m, building.y.length_m
+    above = f"{counted(building.storey_count, 'planta')} sobre rasante"
+    above += ", más el casetón" * (building.storey_count < len(building.storeys))
+    parts = [
+        f"{brief(x)} × {brief(y)} m en planta" if x and y else "",
+        above * bool(building.storeys),
+        counted(building.basements, "sótano") * bool(building.basements),
     ]
-    return "; ".join(filter(None, [kind, listing(list(filter(None, levels)))]))
+    return "; ".join(filter(None, parts))
 
 
 def _site_facts(results: Results) -> Iterator[Fact]:
@@ -145,6 +172,8 @@ def _site_facts(results: Results) -> Iterator[Fact]:
     yield Fact("Clasificación", f"Importancia {building.importance.label.lower()}", IMPORTANCE.citation)
     if structure := _structure_text(building):
         yield Fact("Tipo de estructura", structure)
+    if size := _size_text(building):
+        yield Fact("Dimensiones", size)
     ab = f"{as_given(site.ab, 2)} g" if site.ab else "Inferior a 0,04 g"
     origin = HAZARD.citation if site.municipality else "Proyectista"
     yield Fact("Aceleración básica, a_b", ab, origin)

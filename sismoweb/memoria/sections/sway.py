@@ -1,6 +1,6 @@
 """Global sway: one verdict by the code in force, then the other criteria in one table."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from calc.analysis import Results
 from calc.numbers import beside, fixed
@@ -15,10 +15,14 @@ from sismoweb.memoria.sections.parts import NONE, both, cell, cited, conditions_
 from sismoweb.memoria.sections.summary import rests_on_declaration, sway_word
 
 _NOTES = {
-    Key.EHE08: "La EHE-08 y la EHE-98 están derogadas; su fórmula solo cuenta pantallas y núcleos.",
-    Key.EHE08_EQUIVALENT: "Contar los pórticos con su rigidez equivalente es la lectura de Maristany, Calderón y Albareda, no la de la EHE-08.",
-    Key.P_DELTA: "La solución P-Δ da la amplificación real en la base.",
+    Key.EHE08_EQUIVALENT: "Contar los pórticos con su rigidez equivalente es una propuesta de Maristany et al., no de la EHE-08.",
+    Key.P_DELTA: "El cociente de momentos es el de la base, en un cálculo P-Δ.",
 }
+_REPEALED = {Key.EHE08, Key.EHE08_EQUIVALENT, Key.ALPHA, Key.ALPHA_EQUIVALENT}
+_REFERENCE = (
+    "Maristany et al.: J. Maristany Carreras, L. Calderón Valdiviezo y A. Albareda Valls, «Estudio de la formulación "
+    "expuesta en la instrucción EHE2008 que define el grado de traslacionalidad global de una estructura aporticada»."
+)
 _IN_ANNEX = (Key.GAMMA_Z, Key.STOREY_INDEX)
 _SYMBOLS = {
     Key.BUCKLING: "α_cr",
@@ -72,17 +76,14 @@ def _working(sway: Sway) -> Iterator[Block]:
         formulas = [direction.bracing.modulus] * (not direction.bracing.modelled) + list(
             criterion.working if criterion else ()
         )
-        if direction.remedy and magnification:
-            formulas += [
-                direction.remedy,
-                *([*magnification.working[1:], magnification.factor] if magnification.factor else []),
-            ]
+        if magnification and magnification.factor:
+            formulas += [*magnification.working[1:], magnification.factor]
         if formulas:
             yield Heading(f"Dirección {axis.label}", 2)
             yield Working(formulas)
-        if magnification and not magnification.factor:
+        if magnification and not magnification.factor and not direction.unstable:
             yield Paragraph(
-                "No cabe amplificar las fuerzas horizontales: hace falta más rigidez o un análisis completo de segundo orden."
+                f"Tan cerca del pandeo en {axis.label}, amplificar las fuerzas horizontales no sustituye a un análisis completo de segundo orden."
             )
     shortcuts = {d.conditions: axis for axis, d in sway.directions.items() if not d.bracing.modelled}
     for conditions, axis in shortcuts.items():
@@ -90,7 +91,19 @@ def _working(sway: Sway) -> Iterator[Block]:
         yield conditions_table(f"Condiciones de la fórmula 5.18{where} ({SHORTCUT.citation})", conditions)
 
 
-def _criteria(sway: Sway) -> Table:
+def _criteria_note(sway: Sway, keys: Sequence[Key]) -> str:
+    notes = ["Solo decide el criterio que rige; los demás se dan como contraste."] * (len(keys) > 1)
+    if _REPEALED.intersection(keys):
+        notes.append("La EHE-08 y la EHE-98 están derogadas.")
+    if bare := [axis.label for axis, d in sway.directions.items() if not d.bracing.inertia_m4 and not d.bracing.steel]:
+        notes.append(
+            "La fórmula 5.18 y la de la EHE-08 solo cuentan las pantallas que llegan a la cubierta, "
+            f"y el modelo no describe ninguna así en {' ni en '.join(bare)}."
+        )
+    return " ".join([*notes, *(text for key, text in _NOTES.items() if key in keys)])
+
+
+def _criteria(sway: Sway) -> Iterator[Block]:
     keys = [key for key in Key if key not in _IN_ANNEX and any(key in d.criteria for d in sway.directions.values())]
     columns, rows = [words("Criterio"), words("Fuente")], []
     for axis in sway.directions:
@@ -101,19 +114,20 @@ def _criteria(sway: Sway) -> Table:
     for key in keys:
         found = [direction.criteria.get(key) for direction in sway.directions.values()]
         rule = next(criterion.rule for criterion in found if criterion)
-        row = [key.value, rule.norm + f", según {rule.through}" * bool(rule.through)]
+        decided = [axis.label for axis, d in sway.directions.items() if d.governing is key and d.non_sway is not None]
+        row = [
+            key.value + f": rige en {' e '.join(decided)}" * bool(decided),
+            rule.norm + f" (derogada), según {rule.through}" * (key in (Key.EHE08, Key.ALPHA)),
+        ]
         for criterion, direction in zip(found, sway.directions.values(), strict=True):
             verdict = {True: "Sí", False: "No", None: NONE}[criterion.non_sway if criterion else None]
             if key is Key.SHORTCUT and any(condition.holds is False for condition in direction.conditions):
                 verdict = "No aplica"
             row += [_comparison(criterion) if criterion else NONE, verdict]
         rows.append(row)
-    notes = [text for key, text in _NOTES.items() if key in keys]
-    if bare := [axis.label for axis, d in sway.directions.items() if not d.bracing.inertia_m4 and not d.bracing.steel]:
-        notes.insert(
-            0, f"Sin pantallas en {' ni en '.join(bare)}, no son aplicables la fórmula 5.18 ni la de la EHE-08."
-        )
-    return Table("Comparación de criterios", columns, rows, note=" ".join(notes))
+    yield Table("Comparación de criterios", columns, rows, note=_criteria_note(sway, keys))
+    if _REPEALED.intersection(keys):
+        yield Paragraph(_REFERENCE, small=True)
 
 
 def _wind(results: Results, sway: Sway) -> Paragraph:
@@ -164,5 +178,5 @@ def section(results: Results) -> Iterator[Block]:
         yield Paragraph("El proyectista declara que el cálculo de la estructura incluye los efectos de segundo orden.")
     yield from _working(sway)
     if any(direction.criteria for direction in sway.directions.values()):
-        yield _criteria(sway)
+        yield from _criteria(sway)
     yield from _drifts(results, sway)

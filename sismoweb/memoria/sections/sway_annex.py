@@ -63,8 +63,11 @@ def _by_storey(results: Results, sway: Sway) -> Iterator[Table]:
                 Equation("F_H_Ed = f*F_H_0Ed", magnification.factor.rule),
             ]
     if values:
-        note = "Q y γ_z usan la rigidez del veredicto. En edificios con pantallas, Q exagera en las plantas altas, cuya deriva es sobre todo giro de sólido rígido."
-        yield storey_table(results, "Índices de estabilidad y fuerzas amplificadas", values, equations, note)
+        note = "N, V y Δ son la carga vertical acumulada, el cortante y la deriva de la planta, con la misma rigidez que α_cr."
+        if any(direction.bracing.inertia_m4 for direction in sway.directions.values()):
+            note += " En las plantas altas, la deriva de una pantalla procede sobre todo del giro de las inferiores, y Q queda del lado de la seguridad."
+        caption = "Índices de estabilidad" + " y fuerzas amplificadas" * (len(equations) > 1)
+        yield storey_table(results, caption, values, equations, note)
 
 
 def _working(direction: DirectionSway) -> Working:
@@ -78,18 +81,15 @@ def _lambdas(sway: Sway) -> Iterator[Table]:
     known = {axis: direction.lambdas for axis, direction in sway.directions.items() if direction.lambdas}
     if not known:
         return
-    low, high = ehe.LAMBDA_LIMITS
     columns, rows = [words("Hipótesis"), Column("c")], [[label, brief(c)] for label, c in ehe.HYPOTHESES]
     for axis, lambdas in known.items():
-        columns += [Column("λ", group=f"Dirección {axis.label}"), Column("Intervalo", group=f"Dirección {axis.label}")]
+        columns.append(Column(f"λ en {axis.label}"))
         for row, formula in zip(rows, lambdas, strict=True):
-            row += [
-                formula.text,
-                "hasta 0,05" if formula.value <= low else "de 0,05 a 0,10" if formula.value <= high else "más de 0,10",
-            ]
+            row.append(formula.text)
+    low, high = (fixed(limit, 2) for limit in ehe.LAMBDA_LIMITS)
     note = (
-        "λ estima el momento de segundo orden que se añade al de primero; ACI 318 admite 0,05 y el Eurocódigo 2, 0,10. "
-        "Usa la rigidez bruta, así que quedar por debajo no es margen: la fisuración puede triplicarlo."
+        f"λ estima el momento de segundo orden como fracción del de primero; ACI 318 admite {low} y el Eurocódigo 2, {high}. "
+        "Se obtiene con secciones sin fisurar, y con ellas fisuradas puede ser el triple; por eso no decide la traslacionalidad."
     )
     yield Table(
         "Las cuatro hipótesis de Maristany, Calderón y Albareda",
@@ -115,10 +115,12 @@ def _alpha_chart(sway: Sway, storeys: int) -> Figure:
         *(Series("", [storeys], [alpha], PENS[0]) for alpha in alphas.values()),
     ]
     chart = Chart(FULL - 120, 210, "Número de plantas, n", "Parámetro α", series)
-    for axis, alpha in alphas.items():
-        chart.mark(storeys, alpha, axis.label, ACCENT if axis is Axis.X else "#fff", below=axis is Axis.X)
+    for rank, axis in enumerate(sorted(alphas, key=alphas.__getitem__, reverse=True)):
+        chart.mark(storeys, alphas[axis], axis.label, ACCENT if axis is Axis.X else "#fff", below=rank > 0)
     in_service = "la EHE-98 y los puntos de este edificio" if alphas else "la EHE-98"
-    caption = f"Límite de α según el número de plantas. La EHE-08 usa cargas mayoradas; {in_service}, las de servicio."
+    caption = (
+        f"Límite de α en las instrucciones derogadas. La EHE-08 usa cargas mayoradas; {in_service}, las de servicio."
+    )
     return Figure(caption, [chart.drawing()])
 
 
@@ -129,6 +131,7 @@ def section(results: Results) -> Iterator[Block]:
     yield Heading("Anejo de traslacionalidad" if sway.directions else "Viento")
     yield from _loads(results, sway)
     if concrete := any(not direction.bracing.steel for direction in sway.directions.values()):
+        yield Paragraph("La EHE-08 y la EHE-98 están derogadas, y sus criterios se desarrollan solo como contraste.")
         yield Working([ehe.secant_modulus(building.fck_mpa)])
     for axis, direction in sway.directions.items():
         yield Heading(f"Desarrollo en {axis.label}", 2)
