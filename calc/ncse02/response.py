@@ -51,7 +51,8 @@ class Across:
 class Response:
     """Lowest storey first. Displacements and drifts include μ, and are None without a stiffness.
 
-    `turning_theta` is θ with the floors free to turn, where `theta` is that of a plane model.
+    `turning_theta` is θ with the floors free to turn, where `theta` is that of a plane model. A direction given
+    by storey stiffnesses has no `across`; `torque_shears_kn` is what its added torque gives the planes across it.
     """
 
     modal: ModalPeaks
@@ -65,6 +66,12 @@ class Response:
     corner_displacements_m: Array | None = None
     across: Across | None = None
     turning_theta: Array | None = None
+    torque_shears_kn: dict[str, Array] = field(default_factory=dict)
+
+    @property
+    def across_shears_kn(self) -> dict[str, Array]:
+        """Of each element of the other direction, under this earthquake."""
+        return self.across.shears_kn if self.across else self.torque_shears_kn
 
     @property
     def forces_kn(self) -> Array:

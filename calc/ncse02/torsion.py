@@ -14,7 +14,7 @@ from calc.ncse02 import rule
 from calc.ncse02.modal import modal_motion, modal_peaks
 from calc.ncse02.response import Across, PlaneShare, Response
 from calc.ncse02.spectrum import Spectrum
-from calc.numbers import Array, settled
+from calc.numbers import Array
 from calc.rules import Status
 from calc.structure.floors import Floors
 from calc.structure.model import Structure, plan_sizes_m
@@ -30,7 +30,7 @@ SHARES = rule(
 )
 CENTRAL_STIFFNESS = rule("C.3.7.5", Status.COMMENTARY, "γa is not valid with the stiffness near the centre of torsion")
 GAMMA_RANGE = rule(
-    "3.7.5", Status.CHOICE, "γa is used only in a regular building whose outer planes it moves as much as the torque"
+    "3.7.5", Status.CHOICE, "γa is used only in a regular building whose outer planes it loads as much as the torque"
 )
 
 ADDED_FRACTION = 1 / 20
@@ -97,19 +97,28 @@ def _outermost_m(structure: Structure, axis: Axis) -> Array:
     return np.array([(min(line), max(line)) for line in lines]).T
 
 
-def _gammas(structure: Structure, axis: Axis, position_m: Array | float) -> Array:
-    middle = structure.floors.edges_m(axis.across).mean(axis=0)
-    return 1 + 0.6 * np.abs(position_m - middle) / np.ptp(_outermost_m(structure, axis), axis=0)
+def _gammas(floors: Floors, axis: Axis, position_m: Array | float, spread_m: Array | float) -> Array:
+    return 1 + 0.6 * np.abs(position_m - floors.edges_m(axis.across).mean(axis=0)) / spread_m
 
 
-def _gamma_covers(structure: Structure, real: _Case, shifted: _Case, axis: Axis) -> bool:
-    """Whether γa adds to the outermost elements what the torque does. It does not round a central core."""
-    outermost = _outermost_m(structure, axis)
-    if not np.ptp(outermost, axis=0).all():
-        return False
-    floors, centre = real.floors, real.combine(real.motion[:, real.floors.freedoms(axis)])
-    added = [real.combine(floors.movement(shifted.motion - real.motion, axis, line)) / centre for line in outermost]
-    return settled(float(np.max(1 + np.array(added) - _gammas(structure, axis, outermost)) + 1)) <= 1
+def _by_gamma(by_torque: Response, structure: Structure, real: _Case, axis: Axis) -> Response | None:
+    """None where γa gives an outermost element less than the torque does, as round a central core."""
+    floors, outermost = structure.floors, _outermost_m(structure, axis)
+    spreads = np.ptp(outermost, axis=0)
+    if not spreads.all():
+        return None
+    shears, shares = _shears_kn(structure, [real], axis), []
+    for share in by_torque.shares:
+        gammas = _gammas(floors, axis, share.position_m, spreads)
+        shares.append(replace(share, shears_kn=gammas * shears[share.name], gammas=gammas))
+        covered = (shares[-1].shears_kn > share.shears_kn) | np.isclose(shares[-1].shears_kn, share.shears_kn)
+        if not covered[(outermost == share.position_m).any(axis=0)].all():
+            return None
+    # A floor's displacement comes from all the storeys below, so the narrow Le of a stair head must not multiply it.
+    edges = _edges_m(structure, [real], axis) * _gammas(floors, axis, floors.edges_m(axis.across), spreads.max())
+    assert by_torque.corner_displacements_m is not None
+    corners = np.maximum(by_torque.ductility * edges.max(axis=0), by_torque.corner_displacements_m)
+    return replace(by_torque, shares=shares, corner_displacements_m=corners)
 
 
 def _held_shares(response: Response, structure: Structure, axis: Axis) -> Response:
@@ -125,9 +134,9 @@ def with_plane_shares(
     response: Response, building: Building, structure: Structure, axis: Axis, regular: bool | None = None
 ) -> Response:
     """3.7.4 and 3.7.5: a plane model's forces on the floors that turn. `regular` defaults to the declaration."""
-    if not structure.planes_along(axis) or response.drifts_m is None or response.theta is None:
+    if not structure.planes or response.drifts_m is None or response.theta is None:
         return response
-    if axis not in structure.turning:
+    if not structure.turning:
         return _held_shares(response, structure, axis)
     floors, flexibility, modal = structure.floors, structure.flexibility(), response.modal
     real, *shifted = (
@@ -136,20 +145,14 @@ def with_plane_shares(
         )
         for e in (np.zeros(floors.count), *_offsets_m(floors, axis))
     )
+    if axis not in structure.turning:
+        return replace(response, torque_shears_kn=_shears_kn(structure, shifted, axis.across))
     drifts = response.ductility * modal.combine(floors.drifts(real.motion, axis))
     found = replace(
         _enveloped(response, structure, shifted, axis), turning_theta=response.theta * drifts / response.drifts_m
     )
-    if not ((building.regular if regular is None else regular) and _gamma_covers(structure, real, shifted[0], axis)):
-        return found
-    shears = _shears_kn(structure, [real], axis)
-    gammas = {share.name: _gammas(structure, axis, share.position_m) for share in found.shares}
-    edges = _edges_m(structure, [real], axis) * _gammas(structure, axis, floors.edges_m(axis.across))
-    return replace(
-        found,
-        shares=[replace(s, shears_kn=gammas[s.name] * shears[s.name], gammas=gammas[s.name]) for s in found.shares],
-        corner_displacements_m=response.ductility * edges.max(axis=0),
-    )
+    is_regular = building.regular if regular is None else regular
+    return (_by_gamma(found, structure, real, axis) if is_regular else None) or found
 
 
 def shifted_models(building: Building, structure: Structure, weights_kn: Array, axis: Axis) -> Iterator[Model]:
@@ -172,11 +175,11 @@ def with_shifted_masses(
 
 def with_both_directions(responses: Mapping[Axis, Response], factors: Mapping[Axis, float], axis: Axis) -> Response:
     """3.4 on each element along `axis`. `factors` multiply the action in each direction."""
-    response, across = responses[axis], responses[axis.across].across
+    response, across_kn = responses[axis], responses[axis.across].across_shears_kn
 
     def design(share: PlaneShare) -> Array:
         own = factors[axis] * share.shears_kn
-        other = factors[axis.across] * across.shears_kn[share.name] if across else 0.0
+        other = factors[axis.across] * across_kn.get(share.name, 0.0)
         return np.maximum(own + OTHER_DIRECTION * other, OTHER_DIRECTION * own + other)
 
     if response.across is None:
