@@ -215,38 +215,31 @@ def _twisting(building: Building, structure: Structure, sway: DirectionSway, des
     plane = sway.criteria[Key.BUCKLING]
     fractions = {a: concrete.stiffness_fraction(building.along(a).uncracked) / MODULUS_FACTOR for a in Axis}
     factor, total = twisting_factor(building, structure, design_kn, fractions, axis), float(design_kn.sum())
-    if factor < 0.999 * (plane.value or 0):
-        working = formula(
-            "Factor de pandeo, con torsión",
-            "α_cr = F_V_B/F_V_Ed",
-            plane.rule,
-            "",
-            2,
-            F_V_B=factor * total,
-            F_V_Ed=total,
-        )
-        sway.criteria[Key.TWISTING] = Criterion(plane.rule, factor, 10, 2, (working,), at_least=True)
-        sway.governing = Key.TWISTING
+    loads = {"F_V_B": factor * total, "F_V_Ed": total}
+    working = formula("Factor de pandeo, con torsión", "α_cr = F_V_B/F_V_Ed", plane.rule, "", 2, **loads)
+    turning = replace(plane, value=factor, working=(working,))
+    if factor < 0.999 * (plane.value or 0) or (plane.non_sway and not turning.non_sway):
+        sway.criteria[Key.TWISTING], sway.governing = turning, Key.TWISTING
 
 
 def _magnification(
-    building: Building, sway: DirectionSway, structure: Structure, design_kn: Array, wind_kn: Array | None
+    building: Building, sway: DirectionSway, structure: Structure, design_kn: Array, wind_kn: Array | None, axis: Axis
 ) -> Magnification:
-    assert sway.stability
     bracing, total = sway.bracing, float(design_kn.sum())
     lean = concrete.out_of_plumb(structure.height_m)
     forces = lean.value * design_kn + (0.0 if wind_kn is None else VARIABLE_FACTOR * wind_kn)
-    # The fraction of the plane model's buckling load that is left once the floors may turn.
-    left = (
-        (sway.criteria[sway.governing].value or 0) / sway.stability.alpha_cr if sway.governing is Key.TWISTING else 1.0
-    )
     if bracing.steel:
-        alpha_cr, label = left * sway.stability.alpha_cr, "Amplificación de las fuerzas horizontales"
+        alpha_cr = sway.criteria[sway.governing].value or 0.0
+        label = "Amplificación de las fuerzas horizontales"
         factor = formula(label, "f = 1/(1 - 1/α_cr)", STEEL, α_cr=alpha_cr) if settled(alpha_cr) >= 3 else None
         return Magnification((lean,), factor, forces)
     nominal = concrete.nominal_fraction(building.creep_ratio or 0.0)
-    if bracing.modelled:
-        critical = left * total * buckling_factor(bracing.flexibility(nominal.value), structure.heights_m, design_kn)
+    if structure.turning == set(Axis):
+        # Solved again: steel and base springs keep their stiffness, so the mode may not be that of H.3.
+        fractions = dict.fromkeys(Axis, nominal.value / MODULUS_FACTOR)
+        critical = total * twisting_factor(building, structure, design_kn, fractions, axis)
+    elif bracing.modelled:
+        critical = total * buckling_factor(bracing.flexibility(nominal.value), structure.heights_m, design_kn)
     else:
         critical = _wall_buckling(bracing, nominal.value).load.value
     load = formula(
@@ -281,7 +274,7 @@ def direction_sway(
         _twisting(building, structure, sway, loads.design_kn, axis)
         if not sway.non_sway:
             sway.remedy = _remedy(sway)
-            sway.magnification = _magnification(building, sway, structure, loads.design_kn, wind_kn)
+            sway.magnification = _magnification(building, sway, structure, loads.design_kn, wind_kn, axis)
     if wind_kn is not None:
         flexibility = on_base_spring(bracing.service, structure.elevations_m, bracing.base_knm_rad)
         sway.drift = drift(flexibility, structure.heights_m, wind_kn, structure.stair_heads)
