@@ -65,7 +65,7 @@ class History:
 
 
 def _along(
-    records: RecordSet, result: DirectionResult, spectrum: Spectrum, damping_percent: float, axis: Axis
+    building: Building, records: RecordSet, result: DirectionResult, spectrum: Spectrum, axis: Axis
 ) -> DirectionHistory:
     assert result.model
     modes, etas = result.model.modes, result.response.modal.etas
@@ -79,10 +79,10 @@ def _along(
         count, roof = len(record.values_g), list[Array]()
         # One more period at rest shows whether the peak was still to come.
         ground = np.pad(G_M_S2 * record.values_g, (0, int(modes.periods_s[0] / record.dt_s) + 1))
-        for block in Oscillators(modes.omegas_rad_s, damping_percent / 100, record.dt_s).displacements(ground):
+        for block in Oscillators(modes.omegas_rad_s, building.damping_percent / 100, record.dt_s).displacements(ground):
             within = block[:, : max(0, count - sum(map(len, roof)))]
             peaks[at] = np.maximum(peaks[at], np.abs(outputs @ within).max(axis=1, initial=0.0))
-            roof.append(etas[:, -1] @ block)
+            roof.append(etas[:, building.storey_count - 1] @ block)
         moved = np.concatenate(roof)
         roofs = roofs or [moved[:count]]
         if np.abs(moved).max() > 1.02 * np.abs(moved[:count]).max():
@@ -95,10 +95,7 @@ def time_history(building: Building, seismic: Seismic) -> History:
     results = seismic.directions
     first = max(float(result.response.modal.periods_s[0]) for result in results.values())
     records = record_set(building, seismic.spectrum, first, [result.main_period_s for result in results.values()])
-    return History(
-        records,
-        {axis: _along(records, r, seismic.spectrum, building.damping_percent, axis) for axis, r in results.items()},
-    )
+    return History(records, {axis: _along(building, records, r, seismic.spectrum, axis) for axis, r in results.items()})
 
 
 def _factor(by_records: Array, modal: Array) -> float:
