@@ -7,7 +7,7 @@ from pytest import approx
 from calc.inputs.base import Axis
 from calc.sway.criteria import Key
 from calc.sway.twisting import twisting_factor
-from tests.calc.solver import CORE, EXEMPT, FACADES, OFF_CENTRE, SET_BACK, Solver, block, spring, varied
+from tests.calc.solver import CORE, EXEMPT, FACADES, OFF_CENTRE, SET_BACK, Solver, block, spring, varied, wall
 from tests.support import check, run, storeys
 
 CRACKED = 0.4 / 1.2
@@ -99,3 +99,10 @@ def test_the_factor_for_any_fractions_of_the_stiffness():
     results = run(standing(CORE, storeys(1)))
     factor = twisting_factor(results.building, results.structure, np.array([1e3]), dict.fromkeys(Axis, 0.5), Axis.Y)
     assert factor == approx(0.5 * CORE_TURNING * 3 / GYRATION / 1e3)
+
+
+def test_one_concrete_wall_among_steel_cracks_alone():
+    data = standing([*FACADES, wall("x", 7.5, 1)], storeys(1, design_load_kn=1e5), system="steel_braced")
+    x, y = run(data).sway.directions.values()
+    assert (x.bracing.steel, y.bracing.steel) == (False, True)
+    assert x.stability.alpha_cr == approx((2e5 + CRACKED * Solver(data).own("x7.5")[0, 0]) * 3 / 1e5)

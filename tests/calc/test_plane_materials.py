@@ -116,3 +116,14 @@ def test_a_plane_that_stops_takes_its_values_from_the_bottom():
     plane = plane_of(spring("x", 5, top_storey=2) | {"stiffness_kn_m": [3e5, 2e5, 1e5]}, 3)
     assert plane.gross == approx(1e5 * np.array([[5, -2, 0], [-2, 2, 0], [0, 0, 0]]))
     assert plane.storey_stiffness_kn_m(np.array([1.0, 2.0, 3.0])) == approx([3e5, 2e5, 0])
+
+
+def test_each_storey_has_its_own_sections_and_every_bay_its_diagonal():
+    by_storey = {"columns": [SQUARE, ROLLED], "beams": [BEAM, ROLLED], "brace_areas_cm2": [12, 8]}
+    bays = {"bays_m": [4, 5, 4], "braced_bays": [1, 3], "bracing": "single", "pinned_beams": False}
+    frame = plane_of(BRACED | by_storey | bays, 2).frame
+    assert np.transpose([frame.column_ea_kn, frame.column_ei_knm2]) == approx(
+        np.array([concrete(SQUARE), (ROLLED_EA, ROLLED_EI)])
+    )
+    assert frame.beam_ei_knm2 == approx((concrete(BEAM)[1], ROLLED_EI))
+    assert (frame.diagonals, frame.diagonal_ea_kn) == (((0, 1), (2, 1)), approx((252_000, 168_000)))

@@ -46,9 +46,8 @@ def shaken(given, planes=FACADES, floors=None, **changes):
     return block(planes, floors, **{"method": "time_history", "records": given, "record_scaling": "none"} | changes)
 
 
-def with_period(period, given, **changes):
-    """It is that along x; along y, 2 s."""
-    x, y = (2400 / G * (2 * np.pi / t) ** 2 for t in (period, 2))
+def with_period(period, given, y_period=2, **changes):
+    x, y = (2400 / G * (2 * np.pi / t) ** 2 for t in (period, y_period))
     return run(shaken(given, [], storeys(1, kx_kn_m=x, ky_kn_m=y), **changes))
 
 
@@ -184,7 +183,7 @@ def test_an_unusual_scale_is_hinted(plain, scale, odd):
 
 @pytest.mark.parametrize(("period", "coarse"), [(0.099, True), (0.101, False)])
 def test_a_step_over_a_tenth_of_the_shorter_period_is_hinted(period, coarse):
-    assert any("paso" in hint.text for hint in with_period(period, [noise(1)]).findings.hints) is coarse
+    assert any("paso" in hint.text for hint in with_period(2, [noise(1)], period).findings.hints) is coarse
 
 
 def test_one_component_at_a_time_is_a_caveat(plain):
@@ -265,3 +264,43 @@ def test_a_set_over_110_percent_is_drawn_again_up_to_four_times(drawn):
     assert [len(drawn(lowest, 1.0)[1]) for lowest in (0.83, 0.82)] == [1, 2]
     seeds = [call[2] for seed in (1, 2) for call in drawn(*[0.5] * 5, seed=seed)[1]]
     assert len(seeds) == len(set(seeds)) == 8
+
+
+def test_the_mean_ratio_of_a_record_sets_its_lift(drawn):
+    found, _ = drawn(0.95)
+    assert found.ratios.mean() == approx(1.03)
+
+
+def test_real_records_are_judged_at_5_percent_around_both_main_periods():
+    record = noise(1, count=50)
+    found = record_set(validated(records=[record], record_scaling="none"), SPECTRUM, 0.9, [0.8, 0.5])
+    assert (found.artificial, found.of_interest_s) == (False, approx((0.1, 1.6)))
+    assert found.spectra_g[0, 50:51] == approx(ordinates(found.periods_s[50:51], record))
+
+
+def test_the_records_serve_the_periods_of_both_directions():
+    found = with_period(0.5, [noise(1, count=50)], y_period=2.6).history.records
+    assert (found.periods_s[-1], found.of_interest_s) == (approx(6), approx((0.1, 5.2)))
+
+
+def test_findings_name_each_record_at_fault(plain):
+    rows = (("Bueno", 0.001, 1, [1, 0]), ("Basto", 0.06, 1, [0, 1]), ("Débil", 0.001, 9, [0, 2]))
+    given = tuple(Accelerogram(name, dt, np.array(values), scale) for name, dt, scale, values in rows)
+    cut = {axis: replace(one, cut_short=("Uno", "Dos")) for axis, one in plain.history.directions.items()}
+    history = replace(plain.history, records=replace(plain.history.records, records=given), directions=cut)
+    count, _, length, step, scale, *_ = (found.text for found in history_findings(history, plain.seismic))
+    assert all(("«Débil»" in count, "«Dos»" in length, "«Basto»" in step, "«Débil»" in scale))
+
+
+def test_a_long_record_peaks_in_any_of_its_blocks():
+    late = noise(1, count=50)
+    padded = late | {"acceleration_g": [0.0] * 4100 + late["acceleration_g"]}
+    found = with_period(0.4, [padded]).history.directions[Axis.X]
+    assert found.displacements_m[0] == approx([np.abs(oscillator(0.4, late)).max()])
+
+
+def test_a_long_record_is_not_read_past_its_end():
+    push = {"name": "Empuje", "dt_s": 0.01, "acceleration_g": [0.0] + [0.1] * 20}
+    padded = push | {"acceleration_g": [0.0] * 4100 + push["acceleration_g"]}
+    found = with_period(2, [padded]).history.directions[Axis.X]
+    assert found.displacements_m[0] == approx([np.abs(oscillator(2, push)).max()])

@@ -64,6 +64,20 @@ def test_appendix_h_governs_a_flexible_bracing(x, critical):
     assert (sway.remedy and sway.remedy.value) == (None if critical > 400_000 else approx(400_000 / critical, rel=1e-5))
 
 
+def test_the_remedy_is_worked_from_the_last_buckling_load():
+    remedy = cantilever(base_stiffness_knm_rad=2e7, shear_stiffness_kn=2e6).remedy
+    assert remedy.values == approx({"F_V_Ed": 40_000, "F_V_B": 388_898}, abs=0.5)
+
+
+def test_a_cantilever_that_only_shears_buckles_at_its_shear_stiffness():
+    sway = cantilever(bracing_inertia_m4=1e5, shear_stiffness_kn=2e5)
+    assert sway.stability.alpha_cr == approx(5, rel=1e-3)
+
+
+def test_the_storey_index_is_that_of_the_worst_storey():
+    assert sprung(3, design_load_kn=1000).criteria[Key.STOREY_INDEX].value == approx(3000 / 30_000)
+
+
 def test_the_inertia_that_it_would_take_and_the_magnified_forces():
     sway = cantilever(10_000)
     assert sway.remedy.value == approx(6.25 * 80_000 / SHORTCUT_KN, rel=1e-5)

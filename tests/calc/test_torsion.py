@@ -121,9 +121,11 @@ def test_the_narrow_planes_of_a_stair_head_do_not_widen_the_joint():
 
 
 def test_gamma_a_never_leaves_an_edge_short_of_the_torque():
-    planes = [spring("x", 7.5), spring("y", 0, 3e4), spring("y", 9, 1e5)]
-    data = block(planes, storeys(1, centre_m=[5.5, 7.5]))
-    assert (along(data).response.corner_displacements_m >= 1.999999 * Solver(data).worst_edge("modal", "y", "y")).all()
+    podium = [plane | {"top_storey": 1} for plane in FACADES[2:]]
+    data = block([spring("x", 7.5), spring("y", 6), spring("y", 14), *podium])
+    response = along(data).response
+    assert response.shares[0].gammas == approx([1.12, 1.3, 1.3])
+    assert response.corner_displacements_m[-1] == approx(2 * Solver(data).worst_edge("modal", "y", "y")[-1])
 
 
 def test_planes_one_way_take_30_percent_of_the_torque_of_the_other():
@@ -167,3 +169,11 @@ def test_plane_shares_follow_the_declared_regularity_unless_told():
         assert shares[0].shears_kn == approx([factor * SHEAR / 2])
     for unknown in (replace(bare, drifts_m=None), replace(bare, theta=None)):
         assert with_plane_shares(unknown, results.building, results.structure, Axis.Y) is unknown
+
+
+@pytest.mark.parametrize("middle", [8, 12])
+def test_gamma_a_on_each_edge_is_measured_from_the_middle_of_the_plan(middle):
+    planes = [spring("x", 7.5), spring("y", middle - 8), spring("y", middle + 8)]
+    response = along(block(planes, storeys(1, centre_m=[middle, 7.5]))).response
+    assert sorted(share.gammas[0] for share in response.shares) == approx([1 + 0.6 * 6 / 16, 1 + 0.6 * 10 / 16])
+    assert response.corner_displacements_m == approx([2 * (1 + 0.6 * 10 / 16) * SHEAR / 2e5])

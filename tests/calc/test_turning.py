@@ -8,7 +8,7 @@ from calc.analysis import analyse
 from calc.inputs.base import Axis
 from calc.structure.floors import Floors
 from calc.structure.model import Structure, build_structure, mean_modulus, stiffness_centres_m
-from calc.structure.vibration import polar_radius_m2, spatial_stiffness
+from calc.structure.vibration import polar_radius_m2, spatial_model, spatial_stiffness
 from tests.calc.inputs import faults_of, validated
 from tests.calc.solver import AC, ACROSS, CORE, FACADES, OFF_CENTRE, SET_BACK, SITE, G, Solver, block, spring, varied
 from tests.support import building, refusal, run, storeys
@@ -66,10 +66,10 @@ def test_storey_stiffnesses_say_nothing_of_turning():
 
 
 def test_a_structure_made_from_its_matrices_alone():
-    matrices = {Axis.X: np.array([[1e5]])}
-    structure = Structure(np.array([3.0]), (), matrices, matrices)
-    assert structure.flexibility({Axis.X: 0.5}) == approx(np.diag([2e-5, 0, 0]))
-    assert structure.roof_height_m == 3
+    matrices = dict.fromkeys(Axis, 1e5 * np.eye(2))
+    structure = Structure(np.array([3.0, 4.0]), (), matrices, matrices)
+    assert structure.flexibility({Axis.X: 0.5, Axis.Y: 1}) == approx(np.diag([2e-5, 2e-5, 1e-5, 1e-5, 0, 0]))
+    assert structure.roof_height_m == 7
 
 
 def test_the_centre_of_stiffness_storey_by_storey():
@@ -113,6 +113,8 @@ def test_a_refusal_of_the_simplified_method_says_why_and_what_to_use():
     tall, irregular = refusal(building(storeys=storeys(20))), refusal(building(regular=False))
     assert ("20 plantas" in tall, "declarado" in tall, "espacial" in tall) == (True, False, False)
     assert ("no cumple" in irregular, "declarado" in irregular, "espacial" in irregular) == (False, True, True)
+    both = refusal(building(regular=False, storeys=storeys(20)))
+    assert all(words in both for words in ("20 plantas", "60,00 m", "declarado"))
 
 
 @pytest.mark.parametrize(("method", "count"), [("modal", 3), ("spatial", 4)])
@@ -136,12 +138,34 @@ def test_a_stair_head_counts_in_neither_the_period_nor_the_height():
     assert result.response.forces_kn[-1] / 100 == approx(result.response.forces_kn[3] / 2400)
 
 
-def test_only_the_direction_that_buckles_is_unstable_under_the_earthquake():
-    floors = storeys(1, weight_kn=1000, kx_kn_m=3e4, ky_kn_m=3e5, design_load_kn=40_000)
-    directions = run(building(storeys=floors)).seismic.directions
-    assert [directions[axis].second_order.unstable for axis in Axis] == [True, False]
+@pytest.mark.parametrize("soft", "xy")
+def test_only_the_direction_that_buckles_is_unstable_under_the_earthquake(soft):
+    stiffness = {f"k{soft}_kn_m": 3e4, f"k{ACROSS[soft]}_kn_m": 3e5}
+    directions = run(
+        building(storeys=storeys(1, weight_kn=1000, design_load_kn=40_000, **stiffness))
+    ).seismic.directions
+    assert [axis for axis in Axis if directions[axis].second_order.unstable] == [soft]
 
 
 @pytest.mark.parametrize(("fck", "modulus"), [(25, 31_476), (50, 37_278)])
 def test_the_mean_modulus(fck, modulus):
     assert mean_modulus(fck).value == approx(modulus, abs=0.5)
+
+
+def test_each_floor_has_the_edges_of_its_own_outline():
+    outlines = (np.array([(0, 0), (20, 0), (9, 15)]), np.array([(1, 7), (4, 7), (2, 11)]))
+    floors = Floors(TWO_FLOORS.centres_m, outlines_m=outlines)
+    assert floors.edges_m(Axis.X).tolist() == [[0, 1], [20, 4]]
+    assert floors.extents_m(Axis.Y).tolist() == [15, 4]
+    assert built(block(FACADES)).floors.outlines_m[-1].tolist() == [[0, 0], [20, 0], [20, 15], [0, 15]]
+
+
+def test_masses_move_the_way_that_they_are_told():
+    data = validated(**block(FACADES, storeys(1)))
+    model = spatial_model(data, build_structure(data), np.array([2400.0]), {Axis.X: 1.5})
+    assert model.along_line(np.array([0, 0.1, 0.01]), Axis.Y, 20) == approx([0.1 + 0.01 * 8.5])
+
+
+def test_a_stiffness_given_for_only_some_storeys_is_asked_for():
+    data = validated(storeys=storeys(1) + storeys(1, kx_kn_m=1e5))
+    assert faults_of(build_structure, data) == {"storeys[0].kx_kn_m": True}
