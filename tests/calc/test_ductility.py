@@ -77,6 +77,7 @@ HIGHEST = {
     "cantilever columns in a braced building": (BRACED | typed(frame("HEB 300", None)), 2),
     "typed walls in a frame building": (typed(frame(), wall()), 3),
     "walls beside cantilever columns": (typed(frame(beam=None), wall()), 3),
+    "walls named but not typed": (WALLS | typed(frame()), 3),
     "walls that take little": (WALLS | typed(frame(), SLIGHT_WALL), 4),
     "walls that take little from cantilevers": (WALLS | typed(frame((0.8, 0.8), None), SLIGHT_WALL), 2),
     "a slight wall beside a bare stiffness": (WALLS | typed(spring(1e6), SLIGHT_WALL), 3),
@@ -111,12 +112,15 @@ def test_joists_of_no_stated_direction_hold_one_of_the_two_down(mu, fails):
 
 @pytest.mark.parametrize(("length_m", "expected"), [(3, ("failed", 4, 3)), (2.99, ("met", 4, 4))])
 def test_walls_govern_from_half_of_the_shear(length_m, expected):
-    """One storey. A frame of two cantilevers is given just under the stiffness 1/(h³/3EI + h/GA) of a wall of 3 m."""
+    """One storey. A frame of two cantilevers is given just under the stiffness 1/(h³/3EI + h/GA) of a wall of 3 m.
+
+    The walls are on the façades, and their γa must not count in the share.
+    """
     flexibility = 3**3 / (3 * 0.2 * 3**3 / 12) + 3 / (0.2 * 3 * 5 / 6 / 2.4)
     inertia_cm4 = 1e8 * 30_000 / 210_000 * 3**3 / (2 * 3 * flexibility) * 0.999
     pair = frame(beam=None, bays_m=[5], columns=[{"area_cm2": 500, "inertia_cm4": inertia_cm4}])
     token = frame((0.02, 0.02), (0.3, 0.5))
-    along = planes([wall(length_m, 0.2, position_m=7.5), pair | {"position_m": 7.5}, token], [frame()])
+    along = planes([wall(length_m, 0.2), *[pair | {"position_m": 7.5}] * 2, token], [wall(6)])
     assert outcome(built(mu=4, count=1, planes=along, elastic_modulus_mpa=30_000), "ductility-x") == expected
 
 
@@ -136,6 +140,7 @@ def test_walls_govern_from_half_of_the_shear(length_m, expected):
         (typed(frame(beam=(0.6, 0.3))), 2, ("met", 2, 2)),
         (typed(slab()), 2, ("met", 2, 2)),
         (typed(frame(beam=None)), 2, ("met", 2, 2)),
+        (OTHER | typed(wall()) | told(coupled_walls=True), 4, ("declared", 4, 4)),
         (WALLS | typed(wall()), 3, ("met", 3, 3)),
         (WALLS | typed(wall(), spring(1e3)), 3, ("met", 3, 3)),
         (BRACED | typed(braced()), 3, ("declared", 3, 3)),
@@ -161,8 +166,8 @@ def test_commentary_is_cited_as_commentary(changes, clause):
 
 
 def test_a_failure_names_every_cause_and_no_other():
-    text = check(built(mu=3, **BRACED | told(floor="waffle", bracing="k")), "ductility-x").text
-    assert text.count("en K") == text.count("reticular") == 1
+    text = check(built(mu=3, **BRACED | told(floor="waffle", bracing="k", precast="plain")), "ductility-x").text
+    assert [text.count(cause) for cause in ("con triangulaciones en K", "reticular", "prefabricados")] == [1, 1, 1]
     assert "pantallas" not in check(built(mu=3, **WALLS | told(floor="waffle")), "ductility-x").text
 
 

@@ -89,6 +89,12 @@ def deciding(key, decision="confirmed", **stored):
             STEEL | typed(frame("HEB 300", None), spring(1e5)),
             f"{FRAMES} beam_offset steel_grade steel_joints steel_frames",
         ),
+        (STEEL | typed(wall(), frame("HEB 300", None)), f"{FRAMES} beam_offset steel_grade steel_joints shear_walls"),
+        (
+            STEEL | typed(frame("HEB 300", None), steel_frame()),
+            f"{FRAMES} beam_offset steel_grade steel_joints steel_frames",
+        ),
+        (typed(frame(), frame(beam=(0.6, 0.3))), f"{FRAMES} beam_offset {COLUMNS} {FLOORS} flat_beam_stirrups"),
         (STEEL | typed(wall()), f"{FRAMES} beam_offset steel_grade steel_joints steel_frames shear_walls"),
         (STEEL | told(floor="solid_slab"), f"{FRAMES} steel_grade steel_joints {FLOORS}"),
         (STEEL | typed(slab("HEB 300")), f"{FRAMES} steel_grade steel_joints {FLOORS}"),
