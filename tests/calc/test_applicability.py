@@ -106,3 +106,17 @@ def test_materials(material, expected, holds):
 def test_the_limits_are_only_for_masonry_that_the_norm_reaches():
     assert not built(0.2, count=5).applicability.limits
     assert built(0.039, system="masonry", wall_material="adobe").complies
+
+
+def test_seven_storeys_are_exempt_on_any_soil():
+    assert state(partly(site={"ab": 0.07, "k": 1}, storeys=[{}] * 7, **BRACED), "exemption") == "declared"
+
+
+def test_the_limit_on_ac_waits_for_the_soil():
+    assert state(partly(site={"ab": 0.07, "k": 1}, system="masonry", storeys=[{}] * 5), "masonry-by-ac") is None
+
+
+@pytest.mark.parametrize(("system", "cause"), [("masonry", "muros de fábrica"), ("steel_frames", "no se declaran")])
+def test_the_reason_says_why_there_is_no_exemption(system, cause):
+    found = built(0.05, system=system).applicability
+    assert cause in found.reason and found.exemptions[1].value == "a_b = 0,05 g"

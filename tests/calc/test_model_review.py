@@ -77,3 +77,8 @@ def test_masonry_walls_need_their_own_modulus(changes, expected):
 
 def test_walls_without_flanges_are_a_caveat():
     assert criterion(built(planes=planes([wall()])), "sin alas").caveat
+
+
+def test_one_rectangle_among_steel_columns_is_hinted():
+    mixed = steel_frame(columns=[{"profile": "HEB 300"}, {"width_m": 0.3, "depth_m": 0.3}])
+    assert hinted(built(system="steel_frames", planes=planes([mixed])), "como hormigón")

@@ -1,8 +1,11 @@
 """Second-order effects (3.8) and joints (4.2.5)."""
 
+from dataclasses import replace
+
 import pytest
 
 from calc.inputs.base import Axis
+from calc.ncse02.deformation import second_order, separation
 from tests.calc.members import built, criterion, hinted, outcome, stair_head, state
 from tests.support import check, storeys
 
@@ -127,3 +130,14 @@ def test_with_a_stiffness_the_joint_takes_the_displacement():
 def test_a_base_that_turns_is_not_in_the_seismic_model(stiffness, expected):
     results = built(storeys=storeys(2, **stiffness), x={"base_stiffness_knm_rad": 1e7})
     assert (state(results, "base-spring-x"), state(results, "base-spring-y")) == (expected, None)
+
+
+def test_the_worse_of_two_analyses_governs():
+    results = one_storey(0.05, 25)
+    response = results.seismic.directions[Axis.X].response
+    turning = replace(response, turning_theta=3 * response.theta)
+    assert second_order(turning, 3).displacement_mm == pytest.approx(25)
+    found = second_order(turning, 3, factor=1.2)
+    assert (found.theta, found.displacement_mm) == pytest.approx((0.15, 30))
+    gaps = [separation(results.building, response, results.spectrum, Axis.X, *other) for other in ([], [0.01], [0.04])]
+    assert [each.set_back_cm for each in gaps] == [2.5, 2.5, 4]
