@@ -1,7 +1,7 @@
 PYTHON ?= python3
 BIN := .venv/bin
 
-.PHONY: run share install dev test test-postgres test-package lint docs bench load mutants
+.PHONY: run share install dev test test-postgres test-proxy test-package lint docs bench load mutants
 
 run: install
 	exec $(BIN)/python manage.py serve
@@ -20,6 +20,10 @@ test: dev
 
 test-postgres: dev
 	scripts/with-postgres.sh $(BIN)/pytest -n 2 --dist loadfile tests/web tests/browser
+
+test-proxy: dev
+	@scripts/system-packages.sh nginx
+	$(BIN)/pytest tests/proxy
 
 test-package: dev
 	scripts/try-package.sh

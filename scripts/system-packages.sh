@@ -1,5 +1,5 @@
 #!/usr/bin/env bash
-# Usage: system-packages.sh pango|chromium|poppler|postgresql|blas ...
+# Usage: system-packages.sh pango|chromium|poppler|postgresql|nginx|blas ...
 # Installs what is missing where it can without a password; otherwise names the line that does.
 set -euo pipefail
 
@@ -13,6 +13,7 @@ for what in "$@"; do
     chromium) [ -n "${CHROMIUM:-}" ] || command -v chromium chromium-browser google-chrome >/dev/null || need chromium chromium ;;
     poppler) command -v pdftotext >/dev/null || need poppler-utils poppler ;;
     postgresql) compgen -G '/usr/lib/postgresql/*/bin/initdb' >/dev/null || need postgresql postgresql ;;
+    nginx) PATH=$PATH:/usr/sbin command -v nginx >/dev/null && command -v openssl >/dev/null || need "nginx openssl" nginx ;;
     blas) has_library liblapack.so.3 || need "libblas3 liblapack3" openblas ;;
   esac
 done

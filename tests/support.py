@@ -3,8 +3,12 @@
 import json
 import os
 import re
+import signal
 import subprocess
 import sys
+import textwrap
+import time
+from contextlib import contextmanager, suppress
 from html import unescape
 from pathlib import Path
 
@@ -172,3 +176,34 @@ def pdf_text(pdf, *options):
         ["pdftotext", "-layout", *options, "-", "-"], input=pdf, capture_output=True, check=True
     ).stdout.decode()
     return " ".join(text.split())
+
+
+def sample(first_line):
+    """The indented block of docs/server.md that starts so."""
+    blocks = re.findall(r"(?m)^ {4}.*\n(?:\n? {4}.*\n)*", (ROOT / "docs/server.md").read_text())
+    return next(text for text in map(textwrap.dedent, blocks) if text.startswith(first_line))
+
+
+def eventually(condition, seconds=90):
+    """What `condition` gives once it is true. The limit only keeps a broken test from hanging."""
+    deadline = time.monotonic() + seconds
+    while not (found := condition()):
+        assert time.monotonic() < deadline
+        time.sleep(0.05)
+    return found
+
+
+def signal_all(processes, number):
+    for pid in processes:
+        with suppress(ProcessLookupError):
+            os.kill(pid, number)
+
+
+@contextmanager
+def queue_held(server):
+    workers = eventually(lambda: len(found := server.processes("queue")) == 5 and found)
+    signal_all(workers, signal.SIGSTOP)
+    try:
+        yield
+    finally:
+        signal_all(workers, signal.SIGCONT)

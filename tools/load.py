@@ -1,4 +1,4 @@
-"""`make load`: twenty users for a minute, and then workers killed as they write. Loopback only, and bounded."""
+"""`make load`: fifty users, then workers killed as they write, then a save beside heavy work. Loopback only, and bounded."""
 
 import hashlib
 import json
@@ -7,6 +7,7 @@ import random
 import re
 import signal
 import statistics
+import sys
 import time
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -15,13 +16,15 @@ from contextlib import ExitStack, suppress
 from http.client import HTTPException
 
 from tools.bench.buildings import framed, project_file
+from tools.crowding import MISSED, crowded_save
 from tools.servers import PASSWORD, Answer, Client, Server, form_fields, new_database, running
 
-USERS, STOREYS = 20, 6
+USERS, STOREYS = 50, 6
 LOAD_S, KILLING_S = 60, 40
 # Everyone shares each building with one other, so that saves collide.
 PROJECTS = USERS // 2
 OPEN_TO_EDIT = 2
+WORKER_DIED = 502
 
 
 class User:
@@ -40,6 +43,8 @@ class User:
         try:
             answer = send()
         except (OSError, HTTPException):
+            answer = None
+        if answer is None or answer.status == WORKER_DIED:
             self.counts[f"cut {kind}"] += 1
             return None
         self.counts["5xx"] += answer.status >= 500
@@ -98,12 +103,13 @@ def _kill_workers(servers: Sequence[Server], until: float) -> int:
     while time.monotonic() < until:
         time.sleep(chooser.uniform(0.3, 1.5))
         with suppress(ProcessLookupError, IndexError):
-            os.kill(chooser.choice(chooser.choice(servers).web_workers()), signal.SIGKILL)
+            server = chooser.choice(servers)
+            os.kill(chooser.choice(server.web_workers() if killed % 3 else server.processes("queue")), signal.SIGKILL)
             killed += 1
     return killed
 
 
-def trial(name: str, nodes: int, variables: dict[str, str]) -> None:
+def trial(name: str, nodes: int, variables: dict[str, str]) -> str:
     with ExitStack() as stack, ThreadPoolExecutor(USERS) as pool:
         servers = [stack.enter_context(running(SISMOWEB_WORKERS=str(4 // nodes), **variables)) for _ in range(nodes)]
         admin = servers[0].administrator()
@@ -126,6 +132,7 @@ def trial(name: str, nodes: int, variables: dict[str, str]) -> None:
             f"median save {save_s:.1f} s, PDF {pdf_s:.1f} s | {calm['5xx']} | {calm['saves'] - stored['saves']} |",
             flush=True,
         )
+        assert not any(kind.startswith("cut") for kind in calm)
         assert not calm["5xx"] and not calm["unanswered"] and stored["saves"] == calm["saves"]
 
         until = time.monotonic() + KILLING_S
@@ -141,10 +148,13 @@ def trial(name: str, nodes: int, variables: dict[str, str]) -> None:
         )
         # A save may be stored and its answer cut off, but never the other way round.
         assert not total["5xx"] and total["saves"] <= stored["saves"] <= total["saves"] + total["cut save"]
+        return crowded_save(name, servers, admin, [user.client for user in users])
 
 
 if __name__ == "__main__":
     print("| Trial | What happened | 5xx | Saves lost |\n|---|---|---|---|")
-    trial("SQLite", 1, {})
+    rows = [trial("SQLite", 1, {})]
     if database := new_database():
-        trial("PostgreSQL, two nodes", 2, database)
+        rows.append(trial("PostgreSQL, two nodes", 2, database))
+    print("\n| Trial | Alone | Beside heavy work | Ratio | Meanwhile |\n|---|---|---|---|---|", *rows, sep="\n")
+    sys.exit(any(MISSED in row for row in rows))

@@ -49,11 +49,14 @@ class Client:
     def __init__(self, port: int) -> None:
         self.port, self.cookies = port, SimpleCookie()
 
+    def connect(self) -> http.client.HTTPConnection:
+        return http.client.HTTPConnection("127.0.0.1", self.port, timeout=180)
+
     def send(self, method: str, path: str, body: bytes = b"", headers: Mapping[str, str] | None = None) -> Answer:
         own = {"Cookie": "; ".join(f"{name}={cookie.value}" for name, cookie in self.cookies.items())}
         if "csrftoken" in self.cookies:
             own["X-CSRFToken"] = self.cookies["csrftoken"].value
-        connection = http.client.HTTPConnection("127.0.0.1", self.port, timeout=180)
+        connection = self.connect()
         try:
             connection.request(method, path, body or None, own | dict(headers or {}))
             response = connection.getresponse()
@@ -170,6 +173,12 @@ class Server:
         return [worker for parent in self.processes("web") for worker in self.children(parent)]
 
 
+def free_port() -> int:
+    with socket.socket() as probe:
+        probe.bind(("127.0.0.1", 0))
+        return int(probe.getsockname()[1])
+
+
 def _is_up(port: int) -> bool:
     try:
         return Client(port).get("/salud/").status == 200
@@ -180,9 +189,7 @@ def _is_up(port: int) -> bool:
 @contextmanager
 def running(command: Sequence[str] = SERVE, **variables: str) -> Iterator[Server]:
     """A server with a data folder of its own, stopped on leaving."""
-    with socket.socket() as probe:
-        probe.bind(("127.0.0.1", 0))
-        port = probe.getsockname()[1]
+    port = free_port()
     inherited = {k: v for k, v in os.environ.items() if not k.startswith(("SISMOWEB_", "DJANGO_", "DATABASE_URL"))}
     with tempfile.TemporaryDirectory() as folder, Path(folder, "log").open("wb") as log:
         own = {"SISMOWEB_DATA_DIR": folder, "SISMOWEB_BIND": f"127.0.0.1:{port}", "SISMOWEB_WORKERS": "2"}

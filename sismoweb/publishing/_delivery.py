@@ -19,6 +19,7 @@ from sismoweb.projects._source import COSTLY_S, Source
 from sismoweb.projects.access import item_of, project_view
 from sismoweb.projects.forms.controls import pointers
 from sismoweb.projects.models import ITEM_MODELS, Item, Project, Role
+from sismoweb.projects.views import editor
 from sismoweb.projects.views.project import page_context
 from sismoweb.publishing import issuing, jobs
 from sismoweb.publishing._orders import Order
@@ -107,9 +108,18 @@ def deliver(request: HttpRequest, order: Order, item: Item | None = None) -> Htt
     return _present(request, order.project, item, made)
 
 
-def deliver_panel(request: HttpRequest, item: Item, source: Source) -> HttpResponse:
+def live(request: HttpRequest, project_id: int, route: str, item_id: int) -> HttpResponse:
+    """The editor's view, with the queue for what is costly."""
     page = "".join(filter(str.isalnum, request.headers.get("X-Sismoweb-Page", "")))[:40]
-    return deliver(request, Order(item.project, PANEL, source, item.key, page=page), item)
+
+    def defer(item: Item, source: Source) -> HttpResponse:
+        return deliver(request, Order(item.project, PANEL, source, item.key, page=page), item)
+
+    response = editor.live(request, project_id, route=route, item_id=item_id, defer=defer)
+    if response.status_code == 200:
+        scope = ITEM_MODELS[route](pk=item_id).key
+        jobs._supersede(Job.objects.filter(user=current_user(request), extension=PANEL, scope=scope, page=page))
+    return response
 
 
 def find_job(request: HttpRequest, project: Project, job_id: int) -> Job:

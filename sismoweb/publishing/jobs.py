@@ -4,6 +4,7 @@ import os
 from dataclasses import asdict
 
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils import timezone
 from django_tasks import task
 
@@ -58,10 +59,16 @@ def _start(order: Order, user: User) -> Job:
         if joined := next((j for j in under_way.filter(fingerprint=job.fingerprint) if not j.finished), None):
             return joined
         if order.product == PANEL:
-            under_way.update(state=Job.State.SUPERSEDED, source=b"")
+            _supersede(under_way)
         job.save()
         _enqueue(job)
     return job
+
+
+def _supersede(jobs: QuerySet[Job]) -> None:
+    """Looking first spares most updates a write."""
+    if (under_way := jobs.filter(state__in=Job.OPEN)).exists():
+        under_way.update(state=Job.State.SUPERSEDED, source=b"")
 
 
 def _enqueue(job: Job) -> None:

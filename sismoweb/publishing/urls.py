@@ -1,6 +1,5 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from sismoweb.projects.views import editor
 from sismoweb.publishing import _delivery, downloads, revisions
 
 _MEMORIA = [
@@ -15,7 +14,7 @@ _PROJECT: list[URLPattern | URLResolver] = [
     path("exportar/", downloads.export, name="export"),
     path("trabajos/<int:job_id>/", downloads.job, name="job"),
     path("trabajos/<int:job_id>/resultado/", _delivery.result, name="job_result"),
-    path("<item_route:route>/<int:item_id>/calcular/", editor.live, {"defer": _delivery.deliver_panel}, name="live"),
+    path("<item_route:route>/<int:item_id>/calcular/", _delivery.live, name="live"),
     path("emitir/", revisions.issue, name="issue"),
     path("revisiones/", revisions.revisions, name="revisions"),
     path("revisiones/comparar/", revisions.compare, name="compare"),

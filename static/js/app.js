@@ -1,4 +1,6 @@
 // What every page shares: CSRF, failed requests, and logging in again without leaving a form.
+import "./downloads.js";
+
 const dialog = document.getElementById("login-again");
 const offline = document.getElementById("offline");
 const SHOWN_ANSWERS = [409, 422, 429];

@@ -6,8 +6,10 @@ import shutil
 import statistics
 import subprocess
 import tempfile
+import threading
 import time
 from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass
 from functools import partial
 from pathlib import Path
@@ -119,7 +121,7 @@ def on_the_server(server: Server, client: Client) -> Iterator[Measure]:
     def weasyprint_alone() -> None:
         HTML(string=page).write_pdf(**pdf.print_options())
 
-    with tempfile.TemporaryDirectory() as folder:
+    with tempfile.TemporaryDirectory() as folder, _peaks(server) as peaks:
         Path(folder, "m.html").write_bytes(client.get(f"{six.path}memoria.html").body)
         flags = [
             "--headless",
@@ -144,7 +146,7 @@ def on_the_server(server: Server, client: Client) -> Iterator[Measure]:
     yield ratio("First PDF ÷ Chromium started to print it", first, browser, 1.5)
     yield ratio("Unchanged PDF again ÷ first PDF", again, first, 1 / 20)
     yield ratio("PDF of 60 storeys ÷ PDF of 6", tall, first, 5)
-    yield _memory("A worker's peak memory after all of the above", server.web_workers(), 300)
+    yield _memory("A worker's peak memory in all of the above", peaks, 300)
 
 
 def time_history() -> Measure:
@@ -162,24 +164,40 @@ def time_history() -> Measure:
     )
 
 
-def _memory(name: str, processes: list[int], most_mb: int) -> Measure:
-    peak = (
-        max(int(re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())[0]) for pid in processes) / 1024
-    )
+@contextmanager
+def _peaks(server: Server) -> Iterator[list[int]]:
+    """In kB, read as it goes, since a queue worker ends once it has grown."""
+    peaks, stop = [0], threading.Event()
+
+    def watch() -> None:
+        while not stop.wait(0.05):
+            for pid in server.children() + server.web_workers():
+                with suppress(OSError):
+                    peaks.extend(map(int, re.findall(r"VmHWM:\s*(\d+)", Path(f"/proc/{pid}/status").read_text())))
+
+    threading.Thread(target=watch, daemon=True).start()
+    try:
+        yield peaks
+    finally:
+        stop.set()
+
+
+def _memory(name: str, peaks_kb: list[int], most_mb: int) -> Measure:
+    peak = max(peaks_kb) / 1024
     return Measure(name, f"{peak:.0f} MB", f"≤ {most_mb} MB", peak <= most_mb)
 
 
 def at_limits(server: Server, client: Client) -> Iterator[Measure]:
-    largest = Stored(client, at_the_limits())
-    seconds = largest.first_pdf()
-    yield _memory(f"A worker's peak memory on the largest building (PDF in {seconds:.0f} s)", server.web_workers(), 400)
+    with _peaks(server) as peaks:
+        seconds = Stored(client, at_the_limits()).first_pdf()
+    yield _memory(f"A worker's peak memory on the largest building (PDF in {seconds:.0f} s)", peaks, 400)
     start = time.perf_counter()
-    job = client.get(f"{client.import_project(project_file(*[framed(100)] * 50))}memoria.pdf").location
-    while "está lista" not in (page := client.get(job).text):
-        assert "No se ha podido" not in page
-        time.sleep(2)
-    name = f"A queue worker's, on 50 buildings of 100 storeys (PDF in {time.perf_counter() - start:.0f} s)"
-    yield _memory(name, server.children(), 400)
+    with _peaks(server) as peaks:
+        job = client.get(f"{client.import_project(project_file(*[framed(100)] * 50))}memoria.pdf").location
+        while "está lista" not in (page := client.get(job).text):
+            assert "No se ha podido" not in page
+            time.sleep(2)
+    yield _memory(f"The same, on 50 buildings of 100 storeys (PDF in {time.perf_counter() - start:.0f} s)", peaks, 400)
 
 
 def main() -> None:

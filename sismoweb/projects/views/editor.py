@@ -25,7 +25,7 @@ from sismoweb.projects.models import Building, Edited, Item, Project, Role
 from sismoweb.projects.views.project import page_context
 from sismoweb.web import go_to
 
-Defer = Callable[[HttpRequest, Item, Source], HttpResponse]
+_Defer = Callable[[Item, Source], HttpResponse]
 
 
 def _version(request: HttpRequest, name: str) -> int | None:
@@ -81,13 +81,13 @@ def item(request: HttpRequest, project: Project, route: str, item_id: int) -> Ht
 
 
 @project_view(post=Role.READER)
-def live(request: HttpRequest, project: Project, route: str, item_id: int, defer: Defer | None = None) -> HttpResponse:
+def live(request: HttpRequest, project: Project, route: str, item_id: int, defer: _Defer | None = None) -> HttpResponse:
     """Results of the form as it stands. Nothing is saved, and an unreadable form shows no figure."""
     target = item_of(project, route, item_id)
     try:
         source = typed_source(target, read_form(target.schema, request.POST))
         if defer and source.is_costly:
-            return defer(request, target, source)
+            return defer(target, source)
         context = panel(source.whole())
     except InputError as error:
         context = unreadable(error.faults)

@@ -1,0 +1,60 @@
+"""What a person sees while the queue works."""
+
+from playwright.sync_api import expect
+
+from tests import support
+from tests.browser.conftest import field, open_building
+from tests.support import queue_held
+from tools.bench.buildings import framed, project_file
+from tools.servers import form_fields
+
+
+def test_a_costly_building_opens_at_once_shows_progress_and_sends_one_update_at_a_time(page, client, server):
+    flying, most = set(), []
+
+    def is_update(request):
+        return "/calcular/" in request.url or "/resultado/" in request.url
+
+    page.on("request", lambda request: is_update(request) and (flying.add(request), most.append(len(flying))))
+    page.on("response", lambda response: flying.discard(response.request))
+    with queue_held(server):
+        open_building(page, client, support.project(framed(3, method="time_history")))
+        expect(page.get_by_role("progressbar", name="Avance del cálculo")).to_be_visible()
+        for soil in ("I", "III", "IV"):
+            field(page, "site.soil").select_option(soil)
+            page.wait_for_timeout(300)
+    expect(page.locator("#results:not([aria-busy])")).to_contain_text("C = 2,00")
+    expect(page.get_by_role("progressbar")).to_have_count(0)
+    assert max(most) == 1
+
+
+def test_a_pdf_that_takes_long_shows_progress_and_then_comes_by_itself(page, client, server):
+    open_building(page, client, support.case("main/exempt-madrid")["input"])
+    with page.expect_download(timeout=90_000) as started, queue_held(server):
+        page.get_by_role("link", name="Descargar PDF").click()
+        expect(page.get_by_text("Componiendo el documento…")).to_be_visible()
+    assert started.value.path().read_bytes().startswith(b"%PDF-")
+    expect(page.locator("#editor")).to_be_visible()
+    expect(page.get_by_text("Componiendo el documento…")).to_be_hidden()
+
+
+def test_several_buildings_have_a_page_of_progress_that_ends_in_the_download(page, client, server):
+    page.goto(client.import_project(project_file(*[support.case_building("main/exempt-madrid")] * 2)))
+    with page.expect_download(timeout=90_000) as started, queue_held(server):
+        page.get_by_role("link", name="Word").click()
+        expect(page.get_by_role("heading", name="Esperando turno…")).to_be_visible()
+    assert started.value.path().read_bytes().startswith(b"PK")
+
+
+def test_a_colleagues_save_is_shown_before_anything_is_issued(page, client):
+    project = open_building(page, client, support.case("main/exempt-madrid")["input"])
+    page.get_by_role("link", name="Emitir…").click()
+    page.get_by_label("Motivo").fill("Para el Colegio")
+    path = client.building_paths(project)[0]
+    client.post(path, form_fields(client.get(path).text) | {"remarks": "Cambio ajeno"})
+    page.get_by_role("button", name="Emitir").click()
+    expect(page.locator("#form")).to_contain_text("Cambio ajeno")
+    page.get_by_role("button", name="Revisar lo que hay ahora").click()
+    expect(page.get_by_label("Motivo")).to_have_value("Para el Colegio")
+    page.get_by_role("button", name="Emitir").click()
+    expect(page.get_by_text("Se ha emitido la revisión 1.")).to_be_visible()
