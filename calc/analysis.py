@@ -10,6 +10,7 @@ from calc.building import Building, Method
 from calc.findings import Fault, Findings, InputError, Notice, refusal, refuse_any
 from calc.inputs.base import Axis
 from calc.inputs.justifications import apply_justifications
+from calc.ncse02._coupling import coupling_findings
 from calc.ncse02.applicability import Applicability, applicability
 from calc.ncse02.history import History, history_findings, raised_to, time_history
 from calc.ncse02.masses import mass_fractions
@@ -161,6 +162,8 @@ def _review(results: Results) -> None:
     if found and results.regularity:
         add(history_findings(results.history, found) if results.history else ())
         add(seismic_findings(building, found, results.regularity, results.weights_kn))
+        if results.structure and results.weights_kn is not None:
+            add(coupling_findings(building, found, results.structure, results.weights_kn, results.regularity))
         add(measure_findings(building, results.measures))
     if results.sway and results.structure:
         add(results.sway.findings(building, results.structure.height_m))

@@ -16,7 +16,7 @@ from calc.ncse02.simplified import fundamental_period_s, simplified_peaks
 from calc.ncse02.spectrum import Spectrum
 from calc.ncse02.torsion import accidental_eccentricity, with_both_directions, with_plane_shares, with_shifted_masses
 from calc.numbers import Array
-from calc.structure.model import Structure
+from calc.structure.model import Structure, _on_plan
 from calc.structure.vibration import Model, plane_model, spatial_model
 
 
@@ -117,6 +117,7 @@ def _refuse_simplified(regularity: Regularity) -> InputError:
 def seismic(
     building: Building, spectrum: Spectrum, structure: Structure, weights_kn: Array, regularity: Regularity
 ) -> Seismic:
+    structure = _on_plan(building, structure)
     (method,) = require(building, ("method",))
     if method is Method.TIME_HISTORY:
         method = Method.SPATIAL if building.history.spatial else Method.MODAL

@@ -17,7 +17,7 @@ from calc.ncse02.spectrum import Spectrum
 from calc.numbers import Array
 from calc.rules import Status
 from calc.structure.floors import Floors
-from calc.structure.model import Structure, plan_sizes_m
+from calc.structure.model import Structure, _on_plan, plan_sizes_m
 from calc.structure.vibration import Model, spatial_model
 
 ECCENTRICITY = rule(
@@ -134,6 +134,7 @@ def with_plane_shares(
     response: Response, building: Building, structure: Structure, axis: Axis, regular: bool | None = None
 ) -> Response:
     """3.7.4 and 3.7.5: a plane model's forces on the floors that turn. `regular` defaults to the declaration."""
+    structure = _on_plan(building, structure)
     if not structure.planes or response.drifts_m is None or response.theta is None:
         return response
     if not structure.turning:
@@ -157,6 +158,7 @@ def with_plane_shares(
 
 def shifted_models(building: Building, structure: Structure, weights_kn: Array, axis: Axis) -> Iterator[Model]:
     """The two spatial models with every mass centre moved to one side, across `axis`."""
+    structure = _on_plan(building, structure)
     for shift in _offsets_m(structure.floors, axis):
         yield spatial_model(building, structure, weights_kn, {axis.across: shift})
 
@@ -165,6 +167,7 @@ def with_shifted_masses(
     response: Response, building: Building, structure: Structure, weights_kn: Array, spectrum: Spectrum, axis: Axis
 ) -> Response:
     """Plane shears and corner displacements: the larger of the two analyses with the masses moved."""
+    structure = _on_plan(building, structure)
     mu, cases = response.ductility, []
     for model in shifted_models(building, structure, weights_kn, axis):
         assert model.floors

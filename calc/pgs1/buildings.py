@@ -34,7 +34,7 @@ from calc.pgs1.prescriptions import GENERAL, Prescription, under
 from calc.pgs1.readings import adopted, shared_readings
 from calc.rules import Rule, Status
 from calc.structure.loads import storey_weights_kn
-from calc.structure.model import Structure, plan_sizes_m
+from calc.structure.model import Structure, _on_plan, plan_sizes_m
 
 LOADS = rule("3.5", Status.TEXT, "Q: dead load, imposed loads by table VIII, and half the snow")
 UNLISTED_LOADS = rule("3.5", Status.CHOICE, "Partitions, stores and water, which table VIII lacks, count in full")
@@ -99,6 +99,7 @@ def _local(label: str, equation: str, source: Rule, typed: float | None, alpha: 
 
 
 def assess_building(building: Building, structure: Structure) -> Pgs1Results:
+    structure = _on_plan(building, structure)
     given = building.pgs1
     assert given
     degree, partitions, *_ = require(

@@ -1,6 +1,6 @@
 """The building's lateral structure, which is all that the norms see of it."""
 
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 import numpy as np
@@ -156,11 +156,18 @@ def build_structure(building: Building) -> Structure:
         elif (typed := given_column(building, f"k{axis}_kn_m")) is not None:
             stiffness[axis] = gross[axis] = shear_stiffness(typed)
             springs.append(StoreySprings(axis, gross[axis], not _steel_system(building, axis)))
-    floors = _plan_floors(building) if planes else _unknown_floors(len(heights_m))
-    turning = frozenset(() if free_to_turn(building) else (plane.axis for plane in planes))
-    return Structure(
-        heights_m, planes, stiffness, gross, floors, tuple(springs), turning, len(heights_m) - building.storey_count
+    stair_heads = len(heights_m) - building.storey_count
+    return _on_plan(
+        building, Structure(heights_m, planes, stiffness, gross, springs=tuple(springs), stair_heads=stair_heads)
     )
+
+
+def _on_plan(building: Building, structure: Structure) -> Structure:
+    """Planes alone do not say where their floors are, and a caller may have built the structure from no more."""
+    if structure.floors.outlines_m or not structure.planes:
+        return structure
+    turning = frozenset(() if free_to_turn(building) else (plane.axis for plane in structure.planes))
+    return replace(structure, floors=_plan_floors(building), turning=turning)
 
 
 def plan_sizes_m(building: Building) -> dict[Axis, float]:

@@ -13,7 +13,7 @@ from calc.inputs.base import Axis
 from calc.numbers import G_M_S2, Array, brief
 from calc.structure.checks import check_torsion
 from calc.structure.floors import Floors
-from calc.structure.model import Structure, plan_sizes_m, rectangle_gyration_m2, storey_column
+from calc.structure.model import Structure, _on_plan, plan_sizes_m, rectangle_gyration_m2, storey_column
 from calc.structure.planes import ResistingPlane
 
 LONGEST_PERIOD_S = 20.0
@@ -79,6 +79,7 @@ def spatial_model(
     building: Building, structure: Structure, weights_kn: Array, shift_m: Mapping[Axis, Array | float] | None = None
 ) -> Model:
     """`shift_m` moves every mass centre along the given axes."""
+    structure = _on_plan(building, structure)
     check_torsion(building)
     floors = structure.floors.moved(shift_m or {})
     along_x, along_y, _ = np.kron(np.eye(3), np.ones(floors.count))

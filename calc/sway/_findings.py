@@ -114,6 +114,11 @@ def _direction(building: Building, axis: Axis, sway: DirectionSway) -> Iterator[
 
 
 def _wind(wind: Mapping[Axis, WindForces], height_m: float) -> Iterator[Finding]:
+    if len(wind) == 1:
+        text = (
+            f"No se ha dado viento en {next(iter(wind)).across.label}, y en esa dirección no se comprueba el desplome."
+        )
+        yield Criterion(text, DRIFT, caveat=True)
     if workings := [forces.working for forces in wind.values() if forces.working]:
         if height_m > _TALLEST_M or any(working.slenderness.value > _MOST_SLENDER for working in workings):
             text = "El viento del CTE no cubre esbelteces mayores que 6 ni alturas de más de 200 m."

@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from calc.building import Building
 from calc.findings import Finding, Notice, as_notices
 from calc.inputs.base import Axis
-from calc.structure.model import Structure
+from calc.structure.model import Structure, _on_plan
 from calc.sway._findings import sway_findings
 from calc.sway.bracing import bracing
 from calc.sway.criteria import DirectionSway, direction_sway
@@ -38,6 +38,7 @@ def is_asked(building: Building) -> bool:
 
 
 def assess_sway(building: Building, structure: Structure) -> Sway:
+    structure = _on_plan(building, structure)
     loads, wind, directions = vertical_loads(building), wind_forces(building, structure), {}
     for axis in Axis:
         if found := bracing(building, structure, axis):

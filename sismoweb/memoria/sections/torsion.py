@@ -56,9 +56,9 @@ def _at_the_base(seismic: Seismic, axis: Axis, shares: Sequence[PlaneShare]) -> 
     own, other = seismic.directions[axis], seismic.directions[axis.across]
     if gammas := [fixed(share.gammas[0], 3) for share in shares if share.gammas is not None]:
         yield ["γ_a en la base", *gammas]
-    if own.response.across and (across := other.response.across):
+    if own.response.across and (across := other.response.across_shears_kn):
         yield ["V_E en la base", *(fixed(own.force_factor * share.shears_kn[0], 1) for share in shares)]
-        yield ["V_T en la base", *(fixed(other.force_factor * across.shears_kn[s.name][0], 1) for s in shares)]
+        yield ["V_T en la base", *(fixed(other.force_factor * across[s.name][0], 1) for s in shares)]
 
 
 def _from_modal(seismic: Seismic) -> Paragraph:

@@ -1,0 +1,44 @@
+"""What plane methods miss where the floors twist easily: the modes in which sway and twist go together."""
+
+from collections.abc import Iterator
+
+from numpy.linalg import LinAlgError
+
+from calc.building import Building, Method
+from calc.findings import Criterion, InputError
+from calc.ncse02 import rule
+from calc.ncse02.regularity import Regularity
+from calc.ncse02.seismic import Seismic, seismic
+from calc.numbers import Array, fixed, settled
+from calc.prose import literal
+from calc.rules import Status
+from calc.structure.model import Structure
+
+_SHORTFALL = rule(
+    "3.6.2.1", Status.CHOICE, "A plane method says if the spatial model would load a plane over 15 % more"
+)
+_MOST_RATIO = 1.15
+
+
+def _base_shears_kn(found: Seismic) -> dict[str, float]:
+    shares = (share for result in found.directions.values() for share in result.response.shares)
+    return {share.name: float(share.design_kn[0]) for share in shares if share.design_kn is not None}
+
+
+def coupling_findings(
+    building: Building, found: Seismic, structure: Structure, weights_kn: Array, regularity: Regularity
+) -> Iterator[Criterion]:
+    turns = all(result.response.across for result in found.directions.values())
+    if found.method is Method.SPATIAL or building.method is Method.TIME_HISTORY or not turns:
+        return
+    try:
+        better = seismic(
+            building.model_copy(update={"method": Method.SPATIAL}), found.spectrum, structure, weights_kn, regularity
+        )
+    except (InputError, LinAlgError):  # Too weak in torsion to have a spatial model: other checks say so.
+        return
+    own, spatial = _base_shears_kn(found), _base_shears_kn(better)
+    ratio, name = max((spatial[name] / shear, name) for name, shear in own.items() if shear > 0)
+    if settled(ratio) > _MOST_RATIO:
+        text = f"Un modelo espacial daría al plano «{literal(name)}» un {fixed(100 * (ratio - 1), 0)} % más de cortante en la base que este método."
+        yield Criterion(text, _SHORTFALL, caveat=True)
