@@ -23,7 +23,7 @@ def test_a_costly_building_opens_at_once_shows_progress_and_sends_one_update_at_
         for soil in ("I", "III", "IV"):
             field(page, "site.soil").select_option(soil)
             page.wait_for_timeout(300)
-    expect(page.locator("#results:not([aria-busy])")).to_contain_text("C = 2,00")
+    expect(page.locator("#results:not([aria-busy])")).to_contain_text("terreno tipo IV")
     expect(page.get_by_role("progressbar")).to_have_count(0)
     assert max(most) == 1
 
