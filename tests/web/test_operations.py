@@ -1,5 +1,6 @@
 """Backups and deployment, with real processes. They use PostgreSQL where TEST_DATABASE_URL names one."""
 
+import hashlib
 import json
 import os
 import secrets
@@ -74,8 +75,16 @@ def test_a_backup_from_before_some_migrations_is_migrated_forward(tmp_path, empt
 def test_what_the_first_version_stored_still_opens(empty):
     assert manage("restore", STORED / "backup-0.1.0.zip", **empty).returncode == 0
     with running(**empty) as server:
-        exported = Client(server.port).log_in("admin").get("/proyectos/1/exportar/").body
+        client = Client(server.port).log_in("admin")
+        exported, pdf = (
+            client.get(f"/proyectos/{path}").body for path in ("1/exportar/", "2/revisiones/1/memoria.pdf")
+        )
+        pages = [f"/proyectos/{n}/{page}" for n in (1, 2) for page in ("", "historial/", "revisiones/", "emitir/")]
+        pages += client.building_paths("/proyectos/1/") + client.building_paths("/proyectos/2/")
+        assert len(pages) == 11 and {client.get(page).status for page in pages} == {200}
     assert read_project(exported) == read_project((STORED / "project-0.1.0.json").read_bytes())
+    with zipfile.ZipFile(STORED / "backup-0.1.0.zip") as stored:
+        assert hashlib.sha256(pdf).hexdigest() == json.loads(stored.read("publishing.revision.jsonl"))["sha256"]
 
 
 def test_the_deployment_checks_are_clean_behind_https_and_no_migration_is_missing(empty):

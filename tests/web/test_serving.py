@@ -8,6 +8,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import ExitStack, suppress
 from pathlib import Path
 
+import psycopg
 import pytest
 
 from tests.support import eventually, queue_held, signal_all
@@ -94,6 +95,23 @@ def test_a_process_that_dies_comes_back(server, admin, name):
     signal_all(dead + server.web_workers() * (name == "web"), signal.SIGKILL)
     eventually(lambda: set(server.processes(name)) - set(dead))
     assert admin.get("/").status == 200
+
+
+@pytest.mark.skipif(not os.environ.get("TEST_DATABASE_URL"), reason="needs PostgreSQL")
+def test_the_server_names_a_stopped_database_and_carries_on_when_it_is_back():
+    database = new_database()
+    name = database["DATABASE_URL"].rpartition("/")[2]
+    with running(**database) as server, psycopg.connect(os.environ["TEST_DATABASE_URL"], autocommit=True) as postgres:
+        admin = server.administrator()
+        path = building(admin)
+        form = form_fields(admin.get(path).text) | {"remarks": ["Guardado"]}
+        postgres.execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS false")
+        postgres.execute("SELECT pg_terminate_backend(pid, 9000) FROM pg_stat_activity WHERE datname = %s", [name])
+        for answer in (admin.post(path, form), admin.get("/salud/")):
+            assert answer.status == 503 and "está parada" in answer.text
+        eventually(lambda: "WARNING sismoweb: La base de datos está parada" in server.log.read_text())
+        postgres.execute(f"ALTER DATABASE {name} ALLOW_CONNECTIONS true")
+        assert admin.post(path, form).status == 200 and admin.get(f"{path}memoria.pdf").body.startswith(b"%PDF-")
 
 
 def test_a_request_over_the_limit_is_refused_in_spanish_before_it_is_sent(server):
