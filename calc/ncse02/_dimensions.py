@@ -68,9 +68,9 @@ def _sizes(key: str, source: Rule, sizes: Iterable[_Size]) -> Iterator[Check]:
     ranked = sorted(sizes, key=lambda each: (each.holds, each.ratio))
     for worst in ranked[:1]:
         size, least = settled(100 * worst.size_m), settled(100 * worst.least_m)
-        demand = f"{'pasar de' if worst.strict else 'llegar a'} {brief(least)} cm"
+        demand = f"{'ha de superar' if worst.strict else 'mínimo:'} {brief(least)} cm"
         failing = dict.fromkeys(f"{each.name} ({brief(100 * each.size_m)} cm)" for each in ranked if not each.holds)
-        text = f"{worst.what.format(worst.name)} es de {brief(size)} cm, y debe {demand}.{_others(list(failing)[1:])}"
+        text = f"{worst.what.format(worst.name)} es de {brief(size)} cm ({demand}).{_others(list(failing)[1:])}"
         yield Check(key, source, State.of(worst.holds), text, size, least)
 
 
@@ -103,7 +103,7 @@ def _masses(building: Building, weights_kn: Array) -> Iterator[Finding]:
         over = [(name, beside(excess, most, 0)) for excess, name in ranked if excess > most]
         text = f"Ninguna planta pesa un {most} % más que {words}{', sin contar la cubierta' * bool(top)}."
         if over:
-            text = f"{over[0][0]} pesa un {over[0][1]} % más que {words}, y se admite el {most} %."
+            text = f"{over[0][0]} pesa un {over[0][1]} % más que {words} (máximo: {most} %)."
             text += _others([f"{name} ({excess} %)" for name, excess in over[1:]])
         yield Check(f"masses-{key}", MASSES, State.of(not over), text, max(excesses), most)
 
@@ -207,5 +207,8 @@ def dimension_findings(building: Building, ac: float, weights_kn: Array) -> Iter
         if ac >= 0.16 or mu >= 3:
             yield from _sizes(f"wall-thickness-{axis}", WALLS, map(_wall, walls(building, axis)))
         if joints and mu >= 2 and "steel" in structural_traits(building, axis):
-            text = f"Con μ ≥ 2 las uniones de acero deben ser de resistencia total, y son {joints.label.lower()}."
+            demand = (
+                ", como se exige con μ ≥ 2" if joints.is_full_strength else "; con μ ≥ 2 se exige resistencia total"
+            )
+            text = f"Las uniones de acero son {joints.label.lower()}{demand}."
             yield Check("steel-joints", STEEL_JOINTS, State.of(joints.is_full_strength, declared=True), text)

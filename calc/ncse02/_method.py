@@ -17,12 +17,15 @@ from calc.ncse02.simplified import FEW_STOREYS, STAIR_HEAD, mode_count
 from calc.ncse02.spectrum import SOFT_SOIL_EVERYWHERE
 from calc.ncse02.torsion import ECCENTRICITY, GAMMA_RANGE, SHARES, TORSION_FACTOR
 from calc.numbers import Array, brief, fixed, settled
-from calc.prose import counted, literal
+from calc.prose import counted, listing, literal
 from calc.rules import Status
 from calc.structure.order import is_stair_head
 
 _PROPORTIONS = rule("C.3.5.1", Status.COMMENTARY, "A regular plan has a side ratio over 0.3")
 _ABRUPT = rule("3.5.1", Status.CHOICE, "A storey with under half the stiffness of the one above is an abrupt change")
+_DECLARED_REGULAR = rule(
+    "3.5.1", Status.CHOICE, "Data that cast doubt on a declared regularity are printed on page one"
+)
 _LIGHT_TOP = rule(
     "3.7", Status.CHOICE, "Whether a top storey under a quarter of the one below is a stair head is asked"
 )
@@ -76,18 +79,41 @@ def _regularity(building: Building, seismic: Seismic, regularity: Regularity) ->
         yield Criterion("Es brusco un cambio que deja una planta con menos de media rigidez de la superior.", _ABRUPT)
     if building.regular and softness:
         yield Hint(f"El edificio se declara regular, pero {softness}.", SIMPLIFIED)
+        if seismic.method is Method.MODAL or regularity.allowance.holds:
+            yield from _despite(seismic.method, softness)
 
 
-def _doubts_on_regularity(building: Building) -> Iterator[Hint]:
+def _despite(method: Method, fact: str) -> Iterator[Criterion]:
+    """The spatial model does not rest on the declaration."""
+    if method is not Method.SPATIAL:
+        text = f"El proyectista declara regular el edificio, aunque {fact}."
+        text += " El método simplificado supone esa regularidad (NCSE-02 3.5.1)." * (method is Method.SIMPLIFIED)
+        yield Criterion(text, _DECLARED_REGULAR, caveat=True)
+
+
+def _short_planes(building: Building) -> str:
+    """Which planes stop below the roof, and where."""
+    by_top: dict[int, list[str]] = {}
+    for name, plane in planes_along(building, *Axis):
+        if plane.top_storey and plane.top_storey < building.storey_count:
+            by_top.setdefault(plane.top_storey, []).append(name)
+    return listing([
+        f"{listing(names)} termina{'n' * (len(names) > 1)} en «{literal(building.storey_names[top - 1])}»"
+        for top, names in sorted(by_top.items())
+    ])  # fmt: skip
+
+
+def _doubts_on_regularity(building: Building, method: Method) -> Iterator[Finding]:
     sizes = [building.along(axis).length_m or 1.0 for axis in Axis]
     storeys = building.storeys[: building.storey_count]
-    if any((plane.top_storey or len(storeys)) < len(storeys) for plane in building.planes):
+    if short := _short_planes(building):
         yield Hint("El edificio se declara regular, pero hay planos que no llegan a la cubierta.", SIMPLIFIED)
+        yield from _despite(method, f"{short}, sin llegar a la cubierta")
     centres = [at / size for storey in storeys for at, size in zip(storey.centre_m or (), sizes, strict=False)]
     if not building.planes and any(settled(abs(centre - 0.5)) > 0.1 for centre in centres):
-        yield Hint(
-            "El edificio se declara regular, pero hay centros de masas lejos del centro de la planta.", SIMPLIFIED
-        )
+        fact = "hay centros de masas lejos del centro de la planta"
+        yield Hint(f"El edificio se declara regular, pero {fact}.", SIMPLIFIED)
+        yield from _despite(method, fact)
     if settled(min(sizes) / max(sizes)) <= 0.3:
         yield Hint("El edificio se declara regular, pero su lado menor no pasa de 0,3 veces el mayor.", _PROPORTIONS)
 
@@ -141,7 +167,8 @@ def _simplified_period(building: Building, seismic: Seismic, axis: Axis) -> Iter
     if not building.along(axis).period_s:
         if fault := _formula_fault(building, axis):
             advice = (
-                "Elija el tipo de estructura que corresponde a esa dirección y su longitud B, o use el análisis modal."
+                "Corrija el tipo de estructura o su longitud B, o use el análisis modal. Si el tipo cambia con la "
+                "dirección, elíjalo en «Más opciones», en «Tipo de estructura por dirección»."
             )
             yield Check(key, PERIOD, State.FAILED, f"La fórmula del periodo {where} {fault}.", used, advice=advice)
     elif (
@@ -155,14 +182,17 @@ def _simplified_period(building: Building, seismic: Seismic, axis: Axis) -> Iter
         )
     if mode_count(used) > building.storey_count:
         yield Criterion("No se toman más modos que plantas.", FEW_STOREYS)
-    if computed and not building.along(axis).period_s:
-        stiff, taken = seismic.spectrum.without_rise(np.array([computed, used]))
-        if settled(stiff / taken) > 1.1:
-            text = f"La rigidez de la estructura da {where} un periodo de {fixed(computed, 3)} s; con él, α sería un {fixed(100 * (stiff / taken - 1), 0)} % mayor que con el de la fórmula de la norma."
-            yield Criterion(text, PERIOD, caveat=True)
-    if computed and not 0.5 <= computed / used <= 2:
+    if not computed:
+        return
+    own, taken = seismic.spectrum.without_rise(np.array([computed, used]))
+    if not building.along(axis).period_s and settled(own / taken) > 1.1:
+        text = f"La rigidez de la estructura da {where} un periodo de {fixed(computed, 3)} s; con él, α sería un {fixed(100 * (own / taken - 1), 0)} % mayor que con el de la fórmula de la norma."
+        yield Criterion(text, PERIOD, caveat=True)
+    if not 0.5 <= computed / used <= 2 or settled(taken / own) > 1.5:
         text = f"En {axis.label}, las rigideces dan un periodo de {fixed(computed, 3)} s, lejos del usado, {fixed(used, 3)} s."
-        yield Hint(f"{text} Revíselas, o use el análisis modal.", PERIOD)
+        if settled(taken / own) > 1.1:
+            text += " Las fuerzas del periodo corto, sobre una estructura tan flexible, agrandan los desplazamientos y las juntas."
+        yield Hint(f"{text} Revise las rigideces, o use el análisis modal.", PERIOD)
 
 
 def _odd_period(building: Building, method: Method, axis: Axis, result: DirectionResult) -> Iterator[Hint]:
@@ -179,8 +209,6 @@ def _odd_period(building: Building, method: Method, axis: Axis, result: Directio
 def _stair_head(building: Building, weights_kn: Array) -> Iterator[Finding]:
     """Counted as a storey, it lengthens the period and takes mass out of the first mode."""
     top = building.storey_count - 1
-    if top + 1 < len(building.storeys):
-        yield Criterion("El casetón no cuenta en n ni en H, y su peso se mueve con la cubierta.", STAIR_HEAD)
     light = top > 0 and settled(weights_kn[top] / weights_kn[top - 1]) < 0.25
     if top > 0 and building.storeys[top].kind is None and (light or is_stair_head(building.storeys[top].name)):
         text = f"No consta si «{literal(building.storey_names[top])}» es un casetón; contada como planta, rebaja las fuerzas."
@@ -193,7 +221,13 @@ def method_findings(
     simplified = seismic.method is Method.SIMPLIFIED
     yield from _regularity(building, seismic, regularity)
     if building.regular:
-        yield from _doubts_on_regularity(building)
+        yield from _doubts_on_regularity(building, seismic.method)
+    if building.storey_count < len(building.storeys):
+        text = "El casetón no cuenta en el número de plantas ni en la altura H de la NCSE-02. Su peso sí cuenta"
+        text += ", y recibe el coeficiente sísmico de la cubierta." if simplified else ", como un nivel más del modelo."
+        if any(result.model for result in seismic.directions.values()):
+            text += " Su desplazamiento cuenta en las juntas y en los efectos de segundo orden."
+        yield Criterion(text, STAIR_HEAD)
     if simplified and weights_kn is not None:
         yield from _stair_head(building, weights_kn)
     for axis, result in seismic.directions.items():

@@ -23,7 +23,7 @@ TORSION_CENTRE = rule(
 
 _DECLARED = (
     "Regularidad geométrica en planta y en alzado",
-    "Soportes continuos hasta la cimentación, bien repartidos y sin cambios bruscos de rigidez",
+    "{} continuos hasta la cimentación, bien repartidos y sin cambios bruscos de rigidez",
     "Regularidad de rigideces, resistencias y masas",
 )
 
@@ -58,11 +58,11 @@ def regularity(building: Building, structure: Structure) -> Regularity:
         ratios = {axis: np.abs(masses[axis] - centre) / sizes[axis] for axis, centre in centres.items()}
     worst = settled(max((float(ratio[:count].max()) for ratio in ratios.values()), default=0.0))
     checked = len(ratios) == len(Axis) or worst >= 0.1
-    total = count + building.basements
+    total, supports = count + building.basements, "Muros" if building.is_masonry else "Soportes"
     conditions = (
         Condition("Menos de veinte plantas sobre rasante", count < 20, value=counted(count, "planta")),
         Condition("Altura sobre rasante inferior a 60 m", height < 60, value=f"{beside(height, 60, 2)} m"),
-        *(Condition(text, building.regular, declared=True) for text in _DECLARED),
+        *(Condition(text.format(supports), building.regular, declared=True) for text in _DECLARED),
         Condition(
             "Excentricidad entre los centros de masas y de torsión inferior al 10 %",
             worst < 0.1 if checked else building.regular,

@@ -29,7 +29,8 @@ def fundamental_period_s(building: Building, height_m: float, axis: Axis) -> flo
     if empirical := empirical_period(building, height_m, axis):
         return empirical.value
     if building.system_along(axis) in NEEDS_WALL_LENGTH:
-        require(building, (axis, "wall_length_m"), why="entra en la fórmula del periodo")
+        why = f"entra en la fórmula del periodo; si en {axis.label} no las hay, cambie su tipo de estructura en «Más opciones»"
+        require(building, (axis, "wall_length_m"), why=why)
     message = "Periodo fundamental: la norma no da fórmula para este sistema con más de cuatro plantas (3.7.2.2). "
     raise refusal((axis, "period_s"), message + "Escriba un periodo justificado o use el análisis modal.", missing=True)
 

@@ -14,6 +14,7 @@ from calc.numbers import brief, settled
 from calc.prose import listing
 from calc.rules import Status
 
+RETAINING_WALLS = rule("3.9", Status.TEXT, "Thrust on retaining walls takes a horizontal seismic coefficient of ac")
 HAZARD = rule("2.1", Status.TEXT, "ab and K by municipality (Anejo 1), which lists only ab ≥ 0.04 g")
 ACCELERATION = rule("2.2", Status.TEXT, "ac = S·ρ·ab, with the three branches of S and ρ of 1.0 or 1.3")
 CORNERS = rule("2.3", Status.TEXT, "TA = K·C/10, TB = K·C/2.5 and the elastic spectrum")

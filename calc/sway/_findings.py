@@ -8,6 +8,7 @@ from calc.inputs.base import Axis
 from calc.inputs.planes import Cracking
 from calc.numbers import beside
 from calc.prose import literal
+from calc.rules import Rule, Status
 from calc.structure.checks import free_to_turn, has_planes_both_ways
 from calc.sway.bracing import LOWER_MODULUS
 from calc.sway.concrete import NOMINAL_STIFFNESS, SECOND_ORDER, SHORTCUT
@@ -16,6 +17,13 @@ from calc.sway.drift import DRIFT, WIND_ECCENTRICITY, Drift
 from calc.sway.loads import ALL_AT_ONCE, VerticalLoads
 from calc.sway.twisting import COUPLED
 from calc.sway.wind import PRESSURE, TRIBUTARY, WindForces
+
+_STAIR_HEAD = Rule(
+    "Model",
+    "",
+    Status.CHOICE,
+    "A stair head is a storey in the sway criteria and in the wind, but not in the total drift",
+)
 
 _MOST_SLENDER, _TALLEST_M = 6, 200
 
@@ -35,6 +43,8 @@ def _verdict(building: Building, axis: Axis, sway: DirectionSway) -> Check:
     else:
         state, text = State.FAILED, f"La estructura es traslacional {where}, y no consta su cálculo en segundo orden."
         advice = "Rigidícela, o marque que el cálculo incluye los efectos de segundo orden."
+        if sway.remedy:
+            advice += f" {sway.remedy.label} {sway.remedy.text}."
     return Check(key, governing.rule, state, text, governing.value, governing.limit, advice, not sway.unstable)
 
 
@@ -76,10 +86,8 @@ def _drifts(building: Building, axis: Axis, drift: Drift) -> Iterator[Finding]:
         ("total", "total", drift.total_mm, drift.total_limit.value, drift.total_holds),
         ("local", f"local, en {storey},", drift.local_mm, drift.local_limit.value, drift.local_holds),
     ):
-        figures = (
-            f"{beside(value, limit, 1)} mm, {'dentro de' if holds else 'por encima de'} los {beside(limit, value, 1)}"
-        )
-        text = f"Con viento en {axis.label}, el desplome {name} es de {figures} admisibles."
+        figures = f"{beside(value, limit, 1)} mm (máximo: {beside(limit, value, 1)} mm)"
+        text = f"Con viento en {axis.label}, el desplome {name} es de {figures}."
         yield Check(f"drift-{key}-{axis}", DRIFT, State.of(holds), text, value, limit)
     if drift.held_mm is None and not (has_planes_both_ways(building) and free_to_turn(building)):
         text = f"El desplome por viento en {axis.label} no cuenta el giro de la planta, que lo aumenta en las fachadas."
@@ -129,6 +137,18 @@ def _wind(wind: Mapping[Axis, WindForces], height_m: float) -> Iterator[Finding]
         yield Criterion(text, TRIBUTARY)
 
 
+def _stair_head(directions: Mapping[Axis, DirectionSway], wind: Mapping[Axis, WindForces]) -> Iterator[Criterion]:
+    sentences = [
+        "En la traslacionalidad, el casetón cuenta como una planta más, con su carga y su altura." * bool(directions),
+        "El viento actúa sobre el casetón como si ocupara todo el ancho de la fachada, y su altura entra en la esbeltez."
+        * any(forces.working for forces in wind.values()),
+        "El desplome total se mide en la cubierta, con H sin el casetón."
+        * any(sway.drift for sway in directions.values()),
+    ]
+    if any(sentences):
+        yield Criterion(" ".join(filter(None, sentences)), _STAIR_HEAD)
+
+
 def sway_findings(
     building: Building,
     directions: Mapping[Axis, DirectionSway],
@@ -149,6 +169,8 @@ def sway_findings(
         )
         yield Check("sway-turning", SHORTCUT, State.PENDING, text, advice="Añada los demás pórticos y pantallas.")
     yield from _wind(wind, height_m)
+    if building.storey_count < len(building.storeys):
+        yield from _stair_head(directions, wind)
     if loads.derived:
         text = (
             "La carga de cálculo es 1,35·G + 1,50·Q, con todas las variables enteras y a la vez; la de servicio, G + Q."

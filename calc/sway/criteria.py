@@ -249,11 +249,13 @@ def _magnification(
 
 
 def _remedy(sway: DirectionSway) -> Formula:
-    criterion, label = sway.criteria[sway.governing], "Para ser intraslacional, multiplicar toda la rigidez por"
+    criterion, label = sway.criteria[sway.governing], "Para ser intraslacional, toda la rigidez ha de multiplicarse por"
     assert criterion.value
     if sway.governing is Key.SHORTCUT:
         values = {"ΣI": sway.bracing.inertia_m4 or 0.0, "F_V_Ed": criterion.value, "F_lím": criterion.limit}
-        return formula("Inercia para ser intraslacional", "ΣI_nec = ΣI*F_V_Ed/F_lím", criterion.rule, "m⁴", 3, **values)
+        return formula(
+            "Para ser intraslacional, ΣI ha de llegar a", "ΣI_nec = ΣI*F_V_Ed/F_lím", criterion.rule, "m⁴", 3, **values
+        )
     if criterion.at_least:
         return formula(label, "m = 10/α_cr", P_DELTA, "", 3, α_cr=criterion.value)
     critical = criterion.working[-1].value

@@ -24,7 +24,7 @@ from tests.calc.members import (
     wall,
     weighing,
 )
-from tests.support import run, storeys
+from tests.support import check, refusal, run, storeys
 
 TABLE_C_3_1 = [
     [1.0],
@@ -337,3 +337,41 @@ def test_review_lists_the_open_checks_as_notices():
     results = built(mu=4, system="concrete_walls")
     found = review(results.building, results.seismic, results.regularity)
     assert [notice.rule.clause for notice in found if notice.is_open] == ["3.7.3.1"] * 2
+
+
+SHORT_WALL = {"system": "concrete_walls", "count": 6, "planes": planes([frame(), wall(top_storey=4)], [frame()])}
+
+
+@pytest.mark.parametrize(
+    ("changes", "fact"),
+    [
+        (SHORT_WALL, "«X2» y «X2'» terminan en «Planta 4», sin llegar a la cubierta. El método simplificado supone"),
+        (SHORT_WALL | {"method": "modal"}, "terminan en «Planta 4»"),
+        (SHORT_WALL | {"method": "spatial"}, None),
+        (SHORT_WALL | {"method": "modal", "regular": False}, None),
+        (SHORT_WALL | {"storeys": [*storeys(4), stair_head()]}, None),
+        ({"storeys": stiff(4e5, 1e6)}, "«Planta 1» tiene en Y el 40 %"),
+        ({"storeys": stiff(4e5, *[1e6] * 4), "method": "modal"}, "«Planta 1» tiene en Y el 40 %"),
+        ({"storeys": stiff(4e5, *[1e6] * 4)}, None),
+        ({"storeys": storeys(2, centre_m=(13, 7.5))}, "lejos del centro"),
+    ],
+)
+def test_what_casts_doubt_on_a_declared_regularity_is_on_page_one_unless_it_fails(changes, fact):
+    found = criterion(built(**changes), "declara regular el edificio, aunque")
+    assert (found.caveat and fact in found.text) if fact else not found
+
+
+@pytest.mark.parametrize(("period", "doubted", "joints"), [(0.3, True, False), (0.54, True, False), (0.56, True, True)])
+def test_a_far_longer_period_warns_of_the_joints_once_it_leaves_the_plateau(period, doubted, joints):
+    results = built(storeys=with_period(period))
+    assert (hinted(results, "use el análisis modal"), hinted(results, "las juntas")) == (doubted, joints)
+
+
+@pytest.mark.parametrize(("period", "joints"), [(0.74, False), (0.76, True)])
+def test_joints_half_as_wide_again_are_hinted_at_any_ratio_of_periods(period, joints):
+    assert hinted(built(storeys=with_period(period), x={"period_s": 0.45}), "las juntas") is joints
+
+
+def test_a_type_that_does_not_suit_one_direction_points_to_its_own_field():
+    assert "«Más opciones»" in check(built(planes=planes([frame()], [wall()])), "period-y").advice
+    assert "«Más opciones»" in refusal(data(system="concrete_walls", x={"wall_length_m": None}))

@@ -4,10 +4,11 @@ import re
 
 import pytest
 
+from calc.numbers import fixed
 from sismoweb.memoria.compose import compose
 from sismoweb.memoria.document import Figure, Table
-from tests.calc.members import data, frame, planes, spring, stair_head, steel_frame, wall
-from tests.support import adopted, memoria_text, project, run_project, storeys
+from tests.calc.members import data, frame, planes, site, spring, stair_head, steel_frame, wall
+from tests.support import adopted, check, memoria_text, project, run, run_project, storeys
 
 NO_WALLS = "solo cuentan las pantallas que llegan a la cubierta, y el modelo no describe ninguna así en "
 HOUSE = {"system": "masonry", "wall_material": "brick", "mu": 1}
@@ -88,7 +89,7 @@ def test_page_one_describes_the_building():
     given = data(**HOUSE, storeys=[*storeys(2), stair_head()], basements=1)
     text = memoria_text(given | {"construction": {"floor": "joists", "foundation": "raft"}})
     assert "Muros de fábrica (ladrillo); forjados de viguetas; cimentación por losa" in text
-    assert "20 × 15 m en planta; 2 plantas sobre rasante, más el casetón; 1 sótano" in text
+    assert "20 × 15 m en planta; 2 plantas sobre rasante, más el casetón; 1 planta bajo rasante" in text
     assert "Sin el casetón, la altura es H = 6,00 m." in text
 
 
@@ -142,3 +143,55 @@ def test_the_labels_of_close_alphas_stay_apart(columns):
 def test_the_label_of_a_period_on_the_plateau_clears_the_axis_title():
     drawing = svg(data(0.119, **HOUSE), "Espectros")
     assert label_height(drawing, "T") - label_height(drawing, r"Aceleración \(g\)") > 14
+
+
+@pytest.mark.parametrize(
+    ("method", "weight"), [("simplified", "coeficiente sísmico de la cubierta"), ("spatial", "un nivel más del modelo")]
+)
+def test_the_criteria_say_where_a_stair_head_counts(method, weight):
+    rows = [*storeys(4, design_load_kn=3500), stair_head(design_load_kn=300)]
+    given = swaying([frame()], storeys=rows, method=method)
+    calm, windy = memoria_text(given), memoria_text(given | {"wind": {"zone": "A", "roughness": "IV"}})
+    assert "no cuenta en el número de plantas ni en la altura H de la NCSE-02" in calm and weight in calm
+    assert "cuenta en las juntas" in calm and "cuenta en las juntas" not in memoria_text(
+        data(storeys=[*storeys(2), stair_head()])
+    )
+    assert "En la traslacionalidad, el casetón cuenta como una planta más" in calm
+    for words in ("todo el ancho de la fachada", "se mide en la cubierta"):
+        assert words in windy and words not in calm
+    assert "casetón" not in memoria_text(swaying([frame()], method=method))
+
+
+def test_the_stiffness_that_would_stop_the_sway_is_advice():
+    found = check(run(swaying([frame()], load_kn=9000)), "sway-x")
+    assert f"ha de multiplicarse por {fixed(10 / found.value, 3)}." in found.advice
+
+
+@pytest.mark.parametrize("basements", [0, 1])
+def test_basement_walls_take_the_design_acceleration(basements):
+    text = memoria_text(data(0.2, basements=basements))
+    assert ("igual a la aceleración de cálculo, ac/g = 0,2000 (NCSE-02 3.9)" in text) is bool(basements)
+
+
+def test_a_check_gives_its_limit_in_brackets():
+    given = swaying([frame((0.45, 0.45)), wall(4, 0.3)], site=site(0.2), wind={"zone": "A", "roughness": "IV"})
+    text = memoria_text(given)
+    assert "es de 45 cm (mínimo: 30 cm)." in text and "es de 30 cm (ha de superar 20 cm)." in text
+    assert "mm (máximo: 24,0 mm)." in text
+
+
+@pytest.mark.parametrize(
+    ("joints", "words"),
+    [
+        ("full_pinned", "son articuladas, de resistencia total, como se exige con μ ≥ 2."),
+        ("partial_rigid", "son rígidas, de resistencia parcial; con μ ≥ 2 se exige resistencia total."),
+    ],
+)
+def test_steel_joints_are_stated_before_the_demand(joints, words):
+    assert words in memoria_text(data(system="steel_frames", construction={"steel_joints": joints}))
+
+
+def test_a_house_of_walls_has_no_frame_in_its_memoria():
+    text = memoria_text(adopted(data(0.125, **HOUSE, construction={"foundation": "footings", "floor": "joists"})))
+    assert "Muros continuos hasta la cimentación" in text
+    assert not re.search("soporte|pilar|diáfana|pórtico|solera", text, re.IGNORECASE)

@@ -6,11 +6,12 @@ from calc.analysis import Results
 from calc.building import CombinationRule, Method
 from calc.ncse02.modal import COMBINATION, CQC_COEFFICIENTS, MODAL, combination_rule
 from calc.ncse02.simplified import EQUIVALENT_FORCES, FORCES
+from calc.ncse02.site import RETAINING_WALLS
 from calc.numbers import fixed
-from sismoweb.memoria.document import Block, Column, Equation, Figure, Heading
+from sismoweb.memoria.document import Block, Column, Equation, Figure, Heading, Paragraph
 from sismoweb.memoria.figures import seismic as figures
 from sismoweb.memoria.figures.svg import THIRD
-from sismoweb.memoria.sections.parts import Values, both, storey_table
+from sismoweb.memoria.sections.parts import Values, both, cited, storey_table
 
 
 def _equations(results: Results, method: Method) -> list[Equation]:
@@ -48,3 +49,9 @@ def section(results: Results) -> Iterator[Block]:
             draw(THIRD, seismic, structure.elevations_m) for draw in (figures.forces, figures.shears, figures.moments)
         ]
         yield Figure("Fuerzas, cortantes y momentos de vuelco.", drawings)
+    if results.building.basements:
+        text = (
+            "Los empujes sobre los muros de sótano se calculan aparte, con un coeficiente sísmico horizontal "
+            f"igual a la aceleración de cálculo, a_c/g = {fixed(seismic.spectrum.ac, 4)}"
+        )
+        yield Paragraph(cited(text, RETAINING_WALLS))

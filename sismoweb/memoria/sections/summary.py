@@ -161,7 +161,7 @@ def _size_text(building: Building) -> str:
     parts = [
         f"{brief(x)} × {brief(y)} m en planta" if x and y else "",
         above * bool(building.storeys),
-        counted(building.basements, "sótano") * bool(building.basements),
+        f"{counted(building.basements, 'planta')} bajo rasante" * bool(building.basements),
     ]
     return "; ".join(filter(None, parts))
 

@@ -63,7 +63,7 @@ def _by_storey(results: Results, sway: Sway) -> Iterator[Table]:
                 Equation("F_H_Ed = f*F_H_0Ed", magnification.factor.rule),
             ]
     if values:
-        note = "N, V y Δ son la carga vertical acumulada, el cortante y la deriva de la planta, con la misma rigidez que α_cr."
+        note = "N, V y Δ son la carga vertical acumulada, el cortante y la deriva de la planta. Q y γ_z se obtienen con la misma rigidez que α_cr."
         if any(direction.bracing.inertia_m4 for direction in sway.directions.values()):
             note += " En las plantas altas, la deriva de una pantalla procede sobre todo del giro de las inferiores, y Q queda del lado de la seguridad."
         caption = "Índices de estabilidad" + " y fuerzas amplificadas" * (len(equations) > 1)
@@ -89,7 +89,7 @@ def _lambdas(sway: Sway) -> Iterator[Table]:
     low, high = (fixed(limit, 2) for limit in ehe.LAMBDA_LIMITS)
     note = (
         f"λ estima el momento de segundo orden como fracción del de primero; ACI 318 admite {low} y el Eurocódigo 2, {high}. "
-        "Se obtiene con secciones sin fisurar, y con ellas fisuradas puede ser el triple; por eso no decide la traslacionalidad."
+        "Se obtiene con secciones sin fisurar, y la fisuración puede triplicarlo; por eso no decide la traslacionalidad."
     )
     yield Table(
         "Las cuatro hipótesis de Maristany, Calderón y Albareda",
