@@ -7,14 +7,14 @@ from dataclasses import dataclass, field
 from numpy.linalg import LinAlgError
 
 from calc.building import Building, Method
-from calc.findings import Fault, Findings, InputError, Notice, refusal, refuse_any
+from calc.findings import Fault, Findings, InputError, Notice, State, refusal, refuse_any
 from calc.inputs.base import Axis
 from calc.inputs.justifications import apply_justifications
 from calc.ncse02._coupling import coupling_findings
 from calc.ncse02.applicability import Applicability, applicability
 from calc.ncse02.history import History, history_findings, raised_to, time_history
 from calc.ncse02.masses import mass_fractions
-from calc.ncse02.measures import Measure, measure_findings, measures
+from calc.ncse02.measures import Measure, measure_findings, measures, with_exceptions
 from calc.ncse02.regularity import Regularity, regularity
 from calc.ncse02.review import seismic_findings
 from calc.ncse02.seismic import Seismic, missing_data, seismic
@@ -164,6 +164,7 @@ def _review(results: Results) -> None:
         add(seismic_findings(building, found, results.regularity, results.weights_kn))
         if results.structure and results.weights_kn is not None:
             add(coupling_findings(building, found, results.structure, results.weights_kn, results.regularity))
+        results.measures = with_exceptions(results.measures, results.findings.in_state(State.FAILED))
         add(measure_findings(building, results.measures))
     if results.sway and results.structure:
         add(results.sway.findings(building, results.structure.height_m))

@@ -150,7 +150,7 @@ def everything():
         | {"construction_type": "C", "period_method": "rayleigh", "joint_width_cm": 9},
         measures=[{"id": "shape", "state": "confirmed", "text": HOSTILE}, {"id": "piles", "state": "dropped"}],
         construction={"foundation": "piles", "floor": "joists", "joists_along": "y", "bracing": "v"}
-        | {"steel_joints": "full_pinned", "precast": "ductile", "coupled_walls": True},
+        | {"steel_joints": "full_pinned", "precast": "ductile", "coupled_walls": True, "ties": "ground_slab"},
         justifications=[{"id": "ductility-x", "basis": "0123456789ab", "text": HOSTILE}],
         remarks=f"{HOSTILE}\nsegunda línea",
     )

@@ -10,6 +10,11 @@ class FoundationType(Choice):
     MIXED = "mixed", "Superficial y profunda a la vez"
 
 
+class TieType(Choice):
+    BEAMS = "tie_beams", "Vigas"
+    SLAB = "ground_slab", "Solera"
+
+
 class FloorType(Choice):
     DOWNSTAND_BEAMS = "downstand_beams", "Vigas de canto en las dos direcciones"
     FLAT_BEAMS = "flat_beams", "Vigas planas"
@@ -71,4 +76,7 @@ class Construction(Input):
         "Las pantallas están acopladas",
         help="Con vigas cortas dúctiles en cada planta; admiten μ = 4 (NCSE-02 3.7.3.1).",
         default=False,
+    )
+    ties: TieType | None = entry(
+        "Atado de la cimentación", help="La solera solo vale con a_c < 0,16 g (NCSE-02 4.3.2). En blanco, vigas."
     )

@@ -3,9 +3,9 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from calc.building import Building, System
+from calc.building import Building, Method, System
 from calc.inputs.base import Axis
-from calc.inputs.construction import BracingType, FloorType, FoundationType
+from calc.inputs.construction import BracingType, FloorType, FoundationType, Precast
 from calc.inputs.pgs1 import Foundation
 from calc.inputs.planes import Bracing, Plane, PlaneKind, Section
 from calc.inputs.site import Soil
@@ -166,9 +166,13 @@ def traits(building: Building, ac: float, axis: Axis) -> set[str]:
         "storeyed": building.storey_count > 1,
         "tall": building.storey_count > _MOST_LOW_STOREYS,
         "rock": soils == {Soil.I},
+        "soft_soil": Soil.IV in soils,
+        "simplified": building.method is Method.SIMPLIFIED,
+        "rectangular": concrete_columns(building, *Axis),
         "stiff_both_ways": all(is_stiffened(building, each) for each in Axis),
         "piles": footing is FoundationType.MIXED,
         "precast": given.precast,
+        "plain_precast": given.precast is Precast.PLAIN,
         "joints_told": given.steel_joints,
         "neighbour": building.along(axis).neighbour_displacement_mm is not None,
         "crosses": given.bracing in (None, BracingType.TENSION_CROSS) and not counts_compressed_bars(building, axis),
@@ -176,7 +180,7 @@ def traits(building: Building, ac: float, axis: Axis) -> set[str]:
         **{f"mu_{least}": mu >= least for least in (2, 3, 4)},
         **{f"ac_{least}": settled(ac) >= least for least in (0.12, 0.16)},
     }
-    answers = {answer.value for answer in (footing, given.floor, building.wall_material) if answer}
+    answers = {answer.value for answer in (footing, given.ties, given.floor, building.wall_material) if answer}
     return structural_traits(building, axis) | answers | {word for word, holds in found.items() if holds}
 
 

@@ -22,7 +22,7 @@ def _at_least(length_m: float) -> str:
 
 
 def member_figures(building: Building, ac: float, *axes: Axis) -> dict[str, str]:
-    found = {"ac": fixed(math.ceil(settled(1000 * ac)) / 1000, 3), "where": "en " + " e ".join(a.label for a in axes)}
+    found = {"ac": fixed(ac, 4), "where": "en " + " e ".join(a.label for a in axes)}
     given = [building.along(axis).neighbour_displacement_mm is not None for axis in Axis]
     found["neighbour"] = "con el bloque contiguo" if any(given) else "con un bloque igual"
     heights = [storey.height_m for storey in building.storeys if storey.height_m]
@@ -30,6 +30,8 @@ def member_figures(building: Building, ac: float, *axes: Axis) -> dict[str, str]
         found["steel_joints"] = joints.label.lower()
     if heights:
         found |= {"tallest_storey": f"{fixed(max(heights), 2)} m", "slender_wall": _at_least(max(heights) / 20)}
+        if settled(ac) >= 0.08 and settled(max(heights) / 20) > (0.14 if settled(ac) >= 0.12 else 0.12):
+            found["governing_wall"] = found["slender_wall"]
     if spans := [bay for plane in building.planes for bay in plane.bays_m]:
         found |= {"span": f"{brief(max(spans))} m", "ground_slab": _at_least(max(0.15, max(spans) / 50))}
     if columns := concrete_columns(building, *axes):

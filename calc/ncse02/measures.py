@@ -7,7 +7,7 @@ import math
 import tomllib
 from collections.abc import Iterator, Mapping, Sequence
 from contextlib import suppress
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cache
 from pathlib import Path
 
@@ -54,7 +54,8 @@ class Proposal:
 
     `text` joins all the `sentences`, whatever their conditions. `figures` follow them, and are no part of what is
     adopted. An `optional` measure is about something that the building may lack, and can be dropped freely unless
-    `binds` holds, which says that it has it.
+    `binds` holds, which says that it has it. `checks` are the ids of those whose failure denies part of the text, or
+    all of it if `checked_whole`.
     """
 
     id: str
@@ -70,6 +71,8 @@ class Proposal:
     former: Sequence[str] = ()
     optional: bool = False
     binds: str = ""
+    checks: Sequence[Sentence] = ()
+    checked_whole: bool = False
 
     @property
     def subject(self) -> str:
@@ -101,7 +104,7 @@ class Proposal:
 class Measure:
     """`state` is None until the designer decides, and again once the wording adopted has `changed`.
 
-    `text` is prose: the designer's own, or else `proposed`.
+    `text` is prose: the designer's own, or else `proposed`. It is `denied` if one of its `checks` failed.
     """
 
     proposal: Proposal
@@ -110,6 +113,8 @@ class Measure:
     proposed: str = ""
     changed: bool = False
     binding: bool = False
+    checks: frozenset[str] = frozenset()
+    denied: bool = False
 
 
 def _proposals() -> Iterator[Proposal]:
@@ -117,13 +122,14 @@ def _proposals() -> Iterator[Proposal]:
     for key, row in table.items():
         clause = row.pop("clause")
         advice = clause.startswith("C.")
-        sentences, figures = (
+        sentences, figures, checks = (
             [("", item) if isinstance(item, str) else tuple(item) for item in row.pop(name, ())]
-            for name in ("text", "figures")
+            for name in ("text", "figures", "checks")
         )
         source = rule(clause, Status.COMMENTARY if advice else Status.TEXT, f"Constructive measure `{key}`")
         text = " ".join(words for _, words in sentences)
-        yield Proposal(key, text=text, rule=source, sentences=sentences, figures=figures, **{"optional": advice} | row)
+        row = {"optional": advice} | row
+        yield Proposal(key, text=text, rule=source, sentences=sentences, figures=figures, checks=checks, **row)
 
 
 PROPOSALS = {proposal.id: proposal for proposal in _proposals()}
@@ -149,7 +155,8 @@ def _worded(proposal: Proposal, words: Sequence[set[str]], figures: Mapping[str,
 
 
 def _blank_answers(building: Building) -> set[str]:
-    blank = {"piles": foundation(building), "loose_joists": building.construction.floor}
+    given = building.construction
+    blank = {"piles": foundation(building), "loose_joists": given.floor, "ground_slab": given.ties}
     return {word for word, answer in blank.items() if answer is None}
 
 
@@ -173,8 +180,26 @@ def measures(building: Building, ac: float, seismic: Seismic | None = None) -> t
             changed, proposed = proposal.is_outdated(decision), _worded(proposal, [words[a] for a in due], figures(due))
             text = literal(proposal.own_text(decision)) or proposed
             binding = not proposal.optional or any(proposal.binds and holds(proposal.binds, words[a]) for a in due)
-            found.append(Measure(proposal, None if changed else decision.state, text, proposed, changed, binding))
+            checks = frozenset(
+                key.format(axis=a) for when, key in proposal.checks for a in due if holds(when, words[a])
+            )
+            state = None if changed else decision.state
+            found.append(Measure(proposal, state, text, proposed, changed, binding, checks))
     return tuple(found)
+
+
+def _qualified(measure: Measure, failures: Sequence[Check]) -> Measure:
+    texts = [check.text for check in failures if check.id in measure.checks]
+    if not texts:
+        return measure
+    proposed = f"{measure.proposed} Se exceptúa lo siguiente: {texts[0][0].lower()}{' '.join(texts)[1:]}"
+    text = proposed if measure.text == measure.proposed else measure.text
+    return replace(measure, text=text, proposed=proposed, denied=True)
+
+
+def with_exceptions(found: Sequence[Measure], failures: Sequence[Check]) -> tuple[Measure, ...]:
+    """Each measure excepts what a failed check denies of it. Like its figures, that is no part of what is adopted."""
+    return tuple(_qualified(measure, failures) for measure in found)
 
 
 def _decisions(found: Sequence[Measure]) -> Iterator[Check]:
@@ -188,10 +213,19 @@ def _decisions(found: Sequence[Measure]) -> Iterator[Check]:
     elif any(measure.state is MeasureState.CONFIRMED for measure in found):
         yield Check("measures", CHAPTER, State.DECLARED, "El proyecto adopta las medidas constructivas del capítulo 4.")
     for measure in found:
-        if measure.state is MeasureState.DROPPED and measure.binding:
-            proposal = measure.proposal
-            text = f"No se adopta la medida «{proposal.title}», que obliga en este edificio."
-            yield Check(f"measure-{proposal.id}", proposal.rule, State.FAILED, text, advice="Adóptela, o justifíquelo.")
+        proposal = measure.proposal
+        if (
+            measure.state is MeasureState.DROPPED
+            and measure.binding
+            and not (measure.denied and proposal.checked_whole)
+        ):
+            text, advice = f"No se adopta la medida «{proposal.title}», que obliga en este edificio.", "Adóptela"
+            if measure.denied:
+                text = f"Tampoco se adopta el resto de la medida «{proposal.title}», que obliga en este edificio."
+                advice = "Adóptela, pues su texto ya exceptúa lo que no se cumple"
+            yield Check(
+                f"measure-{proposal.id}", proposal.rule, State.FAILED, text, advice=f"{advice}, o justifíquelo."
+            )
 
 
 def questions(building: Building) -> set[str]:

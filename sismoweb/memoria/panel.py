@@ -79,6 +79,7 @@ def needs(results: Results) -> list[str]:
         "records": bool(results.building.records),
         "seismic": results.wants_seismic,
         "measures": bool(results.measures),
+        "ties": any(measure.proposal.id == "slab_as_tie" for measure in results.measures),
         "stair-head": any(check.id == "stair-head" for check in results.findings.checks),
     }
     return [word for word, holds in found.items() if holds] + sorted(questions(results.building))

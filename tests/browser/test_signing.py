@@ -46,9 +46,11 @@ def test_a_brick_house_in_lorca(page):
     )
     fill(page, {"x.ductility": "1", "y.ductility": "1", "regular": True, "method": "simplified"})
     fill(page, {"construction.foundation": "footings", "construction.floor": "joists"})
+    fill(page, {"construction.ties": "ground_slab"})
     field(page, "storeys.height_m").evaluate(PASTE, "3\t1100\n2,8\t850\n")
     text = issued(page)
     assert "24 cm de ladrillo" in text and "de bloque, y los" not in text and "Pilares" not in text
+    assert "se hace con la solera" in text
 
 
 def test_a_failed_check_is_justified_and_renewed(page, client):

@@ -50,7 +50,7 @@ STEEL, BRACED, WALLS, MASONRY, OTHER = (
 ALWAYS = "shape layout infills joints foundation liquefaction ties slab_as_tie damage_limit partitions parapets escape_routes finishes"
 COLUMNS = "columns_ductile starter_bars roof_joints"
 FLOORS = "top_steel bottom_steel moment_reversal slabs"
-FRAMES = "transfers slab_steel"
+FRAMES = "transfers"
 
 
 def told(**answers):
@@ -107,8 +107,8 @@ def deciding(key, decision="confirmed", **stored):
         (MASONRY, "masonry_walls masonry_openings masonry_piers floor_ties"),
         (MASONRY | told(floor="solid_slab"), "masonry_walls masonry_openings masonry_piers floor_ties"),
         (MASONRY | told(floor="loose_joists"), "masonry_walls masonry_openings masonry_piers ring_beams"),
-        (OTHER, "slab_steel"),
-        (OTHER | told(floor="waffle"), f"slab_steel {FLOORS}"),
+        (OTHER, ""),
+        (OTHER | told(floor="waffle"), FLOORS),
         (OTHER | typed(frame()), f"{FRAMES} beam_offset {COLUMNS} {FLOORS}"),
         (
             OTHER | typed(frame(beam=None), steel_frame()),
@@ -135,7 +135,7 @@ def test_all_that_one_storey_without_ductility_is_offered_under_0_08_g(changes, 
             WALLS,
             0.16,
             "redundancy sliding_joints tie_beams beams_strong_shaking columns_strong_shaking toppings panels_strong_shaking stairs",
-            "slab_as_tie slab_steel columns panels",
+            "slab_as_tie columns panels",
         ),
         (MASONRY, 0.08, "panels masonry_system masonry_slenderness", ""),
         (MASONRY, 0.12, "masses parapet_capping masonry_thickness masonry_mix masonry_confinement", ""),
@@ -170,12 +170,14 @@ def test_thresholds_of_ductility(changes, mu, come, go):
     ("changes", "come", "go"),
     [
         (told(foundation="footings"), "foundation_levels", ""),
-        (told(foundation="raft"), "", "ties slab_as_tie slab_steel"),
+        (told(foundation="raft", ties="ground_slab"), "", "ties slab_as_tie"),
+        (told(ties="ground_slab"), "slab_steel", ""),
+        (told(ties="tie_beams"), "", ""),
         (told(foundation="piles"), "piles", ""),
         (told(foundation="mixed"), "piles", ""),
         ({"pgs1": {"foundation": "friction_piles"}}, "piles", ""),
         ({"pgs1": {"foundation": "raft"}} | told(foundation="piles"), "piles", ""),
-        ({"pgs1": {"foundation": "raft"}}, "", "ties slab_as_tie slab_steel"),
+        ({"pgs1": {"foundation": "raft"}}, "", "ties slab_as_tie"),
         ({"pgs1": {"degree": 8}}, "", ""),
         ({"site": {"ab": 0.1, "k": 1, "soil": "I"}}, "", "liquefaction"),
         ({"site": {"layers": [{"thickness_m": 9, "soil": soil} for soil in ("I", "IV")]}}, "", ""),
@@ -197,6 +199,19 @@ JOINT_TIES, JOIST_BARS = "en los nudos con vigas de canto", "bastones inferiores
         ("layout", "en las dos direcciones", WALLS, {"x": WALLS}),
         ("layout", "en las dos direcciones", BRACED, WALLS | {"planes": planes([wall()], [frame()])}),
         ("layout", "más seguridad en los nudos", STEEL, {}),
+        ("layout", "diáfana", {}, MASONRY),
+        ("slab_as_tie", "solera", told(ties="ground_slab"), typed(frame())),
+        ("slab_as_tie", "con vigas", told(ties="tie_beams"), told(ties="ground_slab")),
+        ("liquefaction", "cimiento superficial", told(foundation="mixed"), told(foundation="piles")),
+        ("columns", "circular", {"ac": 0.12}, {"ac": 0.12} | typed(frame())),
+        ("columns_strong_shaking", "circular", {"ac": 0.16}, {"ac": 0.16} | typed(frame())),
+        ("masonry_walls", "ningún muro baje de 15 cm", MASONRY | {"ac": 0.08}, MASONRY | {"ac": 0.079}),
+        (
+            "masonry_thickness",
+            "ningún muro baje",
+            MASONRY | {"ac": 0.12},
+            MASONRY | {"ac": 0.12, "storeys": storeys(2, height_m=2.8)},
+        ),
         ("ties", "Cada zapata", told(foundation="footings"), told(foundation="piles")),
         ("masonry_walls", "12 cm", MASONRY | {"ac": 0.119}, MASONRY | {"ac": 0.12}),
         ("masonry_openings", "se superponen", MASONRY | {"ac": 0.12}, MASONRY | {"ac": 0.119}),
@@ -246,11 +261,10 @@ FRAMED = typed(frame((0.5, 0.5), (0.35, 0.6)), frame((0.41, 0.32), (0.3, 0.45), 
 @pytest.mark.parametrize(
     ("key", "changes", "figures"),
     [
-        ("ties", {"ac": 0.1231}, "de 0,124 veces"),
-        ("ties", {"ac": 0.123}, "de 0,123 veces"),
+        ("ties", {"ac": 0.22502}, "de 0,2250 veces"),
         ("beam_offset", FRAMED, "son 10,2 cm"),
-        ("slab_as_tie", FRAMED, "de 8,02 m, son 16,1 cm"),
-        ("slab_as_tie", typed(frame()), "de 5 m, son 15 cm"),
+        ("slab_as_tie", FRAMED | told(ties="ground_slab"), "de 8,02 m, son 16,1 cm"),
+        ("slab_as_tie", typed(frame()) | told(ties="ground_slab"), "de 5 m, son 15 cm"),
         ("columns", FRAMED | {"ac": 0.12}, "c = 32 cm y c/3 = 10,6 cm"),
         ("columns_strong_shaking", FRAMED | {"ac": 0.16}, "c = 32 cm y c/4 = 8 cm"),
         ("beams_high", FRAMED | {"mu": 3}, "de 45 cm, h/4 es 11,2 cm"),
@@ -333,6 +347,8 @@ def test_the_designers_own_text_is_printed_as_typed():
     [
         ("piles", {}, True),
         ("piles", told(foundation="raft"), False),
+        ("slab_steel", {}, True),
+        ("slab_steel", told(ties="tie_beams"), False),
         ("ring_beams", MASONRY, True),
         ("floor_ties", MASONRY, True),
         ("ring_beams", MASONRY | told(floor="joists"), False),
@@ -361,6 +377,8 @@ def test_other_decisions_on_a_measure_that_is_not_due_are_idle(stored):
         ("tie_beams", {"ac": 0.16}, False),
         ("tie_beams", {"ac": 0.16} | told(foundation="footings"), True),
         ("piles", told(foundation="piles"), True),
+        ("liquefaction", {"site": {"ab": 0.1, "k": 1, "soil": "III"}}, False),
+        ("liquefaction", {"site": {"ab": 0.1, "k": 1, "soil": "IV"}}, True),
         ("joints", {}, False),
         ("joints", {"y": {"neighbour_displacement_mm": 0}}, True),
     ],
@@ -450,3 +468,67 @@ def test_contradictions_are_the_failures_of_chapter_4(ac, clauses):
     results = built(ac, storeys=weighing(2000, 2500, 2400), planes=planes([frame(columns=[section(0.2, 0.4)])]))
     found = contradictions(results.building, results.measures, results.weights_kn)
     assert [notice.rule.clause for notice in found] == clauses
+
+
+HEAVY = {"ac": 0.12, "storeys": weighing(3000, 2400, 2400)}
+PARTIAL = STEEL | told(steel_joints="partial_rigid")
+THIN = MASONRY | {"mu": 1, "elastic_modulus_mpa": 3000} | typed(wall(thickness_m=0.11))
+SOFT = {"storeys": storeys(1, kx_kn_m=2e5, ky_kn_m=1e6) + storeys(4, kx_kn_m=1e6, ky_kn_m=1e6)}
+
+
+def justified(given):
+    answers = [{"id": found.id, "basis": found.basis, "text": "Se estudia."} for found in run(given).findings.checks]
+    return given | {"justifications": answers}
+
+
+@pytest.mark.parametrize(
+    ("key", "failure", "changes"),
+    [
+        ("masses", "masses-step", HEAVY),
+        ("masses", "masses-mean", {"ac": 0.12, "storeys": weighing(9000, 2400, 2400, 2400)}),
+        ("layout", "method", SOFT),
+        ("redundancy", "redundancy-y", {"ac": 0.16, "planes": planes([frame()], [frame(position_m=10)])}),
+        ("foundation", "foundation", told(foundation="mixed")),
+        ("masonry_walls", "masonry-thickness", THIN),
+        ("masonry_walls", "ductility-x", MASONRY),
+        ("masonry_walls", "masonry-both-ways", THIN | {"planes": planes([wall()], [frame()])}),
+        ("masonry_system", "masonry-system", THIN | typed(wall(), frame())),
+        ("masonry_slenderness", "masonry-slenderness", THIN),
+        ("masonry_thickness", "masonry-thickness", THIN | {"ac": 0.12}),
+        ("beams_high", "beam-width-x", {"mu": 3} | typed(frame(beam=(0.15, 0.5)))),
+        ("beams_high", "ductility-y", {"mu": (2, 3)} | typed(frame(beam=(0.6, 0.3)))),
+        ("beams_very_high", "beam-width-x", {"mu": 4} | typed(frame(beam=(0.2, 0.5)))),
+        ("beams_very_high", "beam-narrower-y", {"mu": 4} | typed(frame(beam=(0.4, 0.6)))),
+        ("columns", "column-side", {"ac": 0.12} | typed(frame((0.2, 0.4)))),
+        ("columns_strong_shaking", "column-side", {"ac": 0.16} | typed(frame((0.25, 0.4)))),
+        ("shear_walls", "wall-thickness-x", WALLS | {"ac": 0.16} | typed(wall(4, 0.18))),
+        ("precast", "ductility-x", told(precast="plain")),
+        ("steel_overstrength", "steel-joints", PARTIAL),
+    ],
+)
+def test_an_adopted_measure_excepts_what_a_check_denies(key, failure, changes):
+    results = run(justified(adopted(data(**changes))))
+    found = measure(results, key)
+    assert (state(results, failure), found.state) == ("justified", "confirmed")
+    assert check(results, failure).text[1:] in found.text.partition("Se exceptúa lo siguiente: ")[2]
+
+
+def test_no_other_measure_and_no_own_text_takes_an_exception():
+    def excepting(results):
+        return [found.proposal.id for found in results.measures if "exceptúa" in found.text]
+
+    assert excepting(built(**HEAVY)) == ["masses"]
+    assert excepting(built(**HEAVY | deciding("masses", text="Véase el anejo."))) == excepting(built(0.12)) == []
+    assert excepting(built(method="modal", regular=False, **SOFT)) == []
+
+
+def test_dropping_a_measure_that_its_check_covers_whole_fails_once():
+    dropped = deciding("steel_overstrength", "dropped")
+    assert failed(built(**PARTIAL | dropped)) == {"steel-joints"}
+    assert failed(built(**STEEL | dropped)) == {"measure-steel_overstrength"}
+
+
+def test_a_justified_figure_does_not_excuse_the_rest_of_its_measure():
+    results = run(justified(data(**HEAVY)) | deciding("masses", "dropped"))
+    assert failed(results) == {"measure-masses"}
+    assert "el resto de la medida" in check(results, "measure-masses").text
