@@ -4,9 +4,11 @@ import errno
 import shutil
 from contextlib import suppress
 from pathlib import Path
+from urllib.parse import quote
 
 from django.conf import settings
 from django.db import InterfaceError, InternalError, OperationalError, connection
+from django.http import HttpResponse
 
 DISK_FULL = "El disco del servidor está lleno"
 # Under this, the next PDF may not fit.
@@ -49,3 +51,9 @@ def outage(error: BaseException | None) -> str:
         return DISK_FULL
     unknown = "" if connection.vendor == "sqlite" else "La base de datos está parada o no responde"
     return next((cause for words, cause in _BY_WORDS.items() if words in str(error).lower()), unknown)
+
+
+def with_cause(response: HttpResponse, cause: str) -> HttpResponse:
+    """For a page that keeps its form, and shows these words in place of the answer."""
+    response["X-Sismoweb-Cause"] = quote(cause)
+    return response

@@ -65,7 +65,11 @@ def key_facts(results: Results | WorkResults) -> list[Block]:
     """The verdict and the figures of page one."""
     if isinstance(results, WorkResults):
         return [work.verdict(results), Facts([Fact(fact.label, fact.value) for fact in work.facts(results)])]
-    return [summary.verdict(results), Facts([Fact(fact.label, fact.value) for fact in summary.facts(results)])]
+    town = [Fact("Municipio", results.site.municipality.title)] if results.site and results.site.municipality else []
+    return [
+        summary.verdict(results),
+        Facts([*town, *(Fact(fact.label, fact.value) for fact in summary.facts(results))]),
+    ]
 
 
 def needs(results: Results) -> list[str]:

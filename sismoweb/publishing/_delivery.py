@@ -11,12 +11,16 @@ from django.urls import reverse
 from django.utils.safestring import mark_safe
 
 from calc.findings import Fault, InputError
+from calc.project import read_project
+from sismoweb._outages import with_cause
 from sismoweb._waiting import Wait, can_wait, patience
 from sismoweb.accounts.views import current_user
 from sismoweb.exchange.formats import FORMATS
+from sismoweb.projects import saving
 from sismoweb.projects._panel import unreadable
 from sismoweb.projects._source import COSTLY_S, Source
 from sismoweb.projects.access import item_of, project_view
+from sismoweb.projects.differences import differences
 from sismoweb.projects.forms.controls import pointers
 from sismoweb.projects.models import ITEM_MODELS, Item, Project, Role
 from sismoweb.projects.views import editor
@@ -57,6 +61,12 @@ def unfinished(
     return render(request, "publishing/unfinished.html", page_context(project) | context, status=422)
 
 
+def since_last_revision(project: Project) -> dict[str, object]:
+    last = project.revisions.defer("pdf", "results").first()
+    pending = differences(read_project(bytes(last.source)), saving.snapshot(project)) if last else []
+    return {"last": last, "pending": pending, "number": last.number + 1 if last else 1}
+
+
 def _present(request: HttpRequest, project: Project, item: Item | None, made: _Made) -> HttpResponse:
     if made.product == PANEL:
         faults = unreadable(made.faults)
@@ -73,9 +83,7 @@ def _present(request: HttpRequest, project: Project, item: Item | None, made: _M
         return download(made.content, FORMATS[made.product].media_type, f"{name} (borrador)", made.product)
     context = page_context(project) | {"item": item, "made": made, "content": mark_safe(made.content.decode())}
     if made.product == REVIEW:
-        return render(
-            request, "publishing/issue.html", context | {"number": project.revisions.count() + 1, "max_note": MAX_NOTE}
-        )
+        return render(request, "publishing/issue.html", context | since_last_revision(project) | {"max_note": MAX_NOTE})
     return render(request, "publishing/preview.html", context)
 
 
@@ -117,7 +125,7 @@ def live(request: HttpRequest, project_id: int, route: str, item_id: int) -> Htt
 
     response = editor.live(request, project_id, route=route, item_id=item_id, defer=defer)
     if response.status_code == 200:
-        scope = ITEM_MODELS[route](pk=item_id).key
+        scope = f"{ITEM_MODELS[route]._meta.model_name}:{item_id}"
         jobs._supersede(Job.objects.filter(user=current_user(request), extension=PANEL, scope=scope, page=page))
     return response
 
@@ -157,7 +165,8 @@ def result(request: HttpRequest, project: Project, job_id: int) -> HttpResponse:
     if job.failed and not job.faults:
         if job.extension == PANEL:
             return render(request, "editor/panel.html", unreadable([Fault((), job.cause)]) | {"interrupted": True})
-        return _unready(request, job) if is_htmx(request) else job_page(request, project, job, status=503)
+        page = _unready(request, job) if is_htmx(request) else job_page(request, project, job, status=503)
+        return with_cause(page, f"No se ha podido terminar. {job.cause}")
     faults = [Fault(**fault | {"path": tuple(fault["path"])}) for fault in job.faults]
     made = _Made(job.extension, job.issue, job.fingerprint, job.asked_at, job.note, bytes(job.result), faults)
     return _present(request, project, _item_of(project, job.scope), made)
@@ -169,4 +178,6 @@ def job_page(request: HttpRequest, project: Project, job: Job, status: int = 200
         "is_file": not job.issue and job.extension not in (PREVIEW, REVIEW),
         "again": asking_url(job),
     }
+    if job.issue and job.state == Job.State.DONE and job.result:
+        context["number"] = int(bytes(job.result))
     return render(request, "publishing/job.html", page_context(project) | context, status=status)

@@ -53,7 +53,7 @@ def tend() -> None:
     for job in light.filter(state=Job.State.SUPERSEDED).exclude(worker=""):
         if (pid := _own_pid(job)) and Job.objects.filter(pk=job.pk, worker=job.worker).update(worker=""):
             with suppress(OSError):
-                os.kill(pid, signal.SIGKILL)
+                os.kill(pid, signal.SIGTERM)
     for job in light.filter(state__in=Job.OPEN):
         pid, silent = _own_pid(job), now - job.heard_at > _SILENCE
         if job.state == Job.State.WAITING:

@@ -17,7 +17,7 @@ from sismoweb.projects.differences import differences
 from sismoweb.projects.models import Project, Role
 from sismoweb.projects.views.project import page_context
 from sismoweb.publishing import issuing
-from sismoweb.publishing._delivery import MAX_NOTE, deliver
+from sismoweb.publishing._delivery import MAX_NOTE, deliver, since_last_revision
 from sismoweb.publishing._orders import Order
 from sismoweb.publishing._products import REVIEW
 from sismoweb.publishing.models import Revision
@@ -40,7 +40,7 @@ def _revision(project: Project, number: object) -> Revision:
 @project_view(get=Role.READER)
 def revisions(request: HttpRequest, project: Project) -> HttpResponse:
     issued = list(project.revisions.defer("pdf", "source", "results"))
-    pending = differences(read_project(bytes(issued[0].source)), saving.snapshot(project)) if issued else []
+    pending = since_last_revision(project)["pending"]
     return render(
         request, "publishing/revisions.html", page_context(project) | {"revisions": issued, "pending": pending}
     )
@@ -58,7 +58,9 @@ def _changed(request: HttpRequest, order: Order) -> HttpResponse:
         changes = changes.filter(at__gte=datetime.fromisoformat(request.POST.get("seen", "")).astimezone(UTC))
     except (ValueError, OverflowError):
         changes = changes.none()
-    context = {"changes": changes[:50], "note": order.note}
+    since = since_last_revision(order.project)
+    already = request.POST.get("state") == order.fingerprint and since["last"] and not since["pending"]
+    context = since | {"changes": changes[:50], "note": order.note, "already": already}
     return render(request, "publishing/changed.html", page_context(order.project) | context, status=409)
 
 

@@ -1,29 +1,30 @@
 """Error pages that name their cause. A page that keeps its form reads the same words from a header."""
 
+import logging
 import sys
-from urllib.parse import quote
 
+from django.conf import settings
 from django.core.exceptions import DisallowedHost
 from django.http import HttpRequest, HttpResponse
 from django.template.loader import render_to_string
 
 from calc.prose import clipped
-from sismoweb._outages import outage
-
-CAUSE_HEADER = "X-Sismoweb-Cause"
+from sismoweb._outages import outage, with_cause
 
 
 def problem(status: int, title: str, text: str) -> HttpResponse:
     """It needs no database."""
     page = render_to_string("problem.html", {"title": title, "text": text})
-    return HttpResponse(page, status=status, headers={CAUSE_HEADER: quote(f"{title}. {text}")})
+    return with_cause(HttpResponse(page, status=status), f"{title}. {text}")
 
 
 def bad_request(request: HttpRequest, exception: Exception) -> HttpResponse:
     if not isinstance(exception, DisallowedHost):
         return problem(400, "Petición no válida", "El servidor no ha podido leerla.")
     host = clipped(request.META.get("HTTP_HOST", ""), 100)
-    text = f"Quien lo administre debe añadir «{host}» a SISMOWEB_ALLOWED_HOSTS, o arrancarlo con --share para la red de la oficina."
+    text = f"Quien lo administre debe añadir «{host}» a SISMOWEB_ALLOWED_HOSTS"
+    text += "." if settings.SHARE else ", o arrancarlo con --share para la red de la oficina."
+    logging.getLogger("sismoweb").warning("Nombre rechazado: %r. Si es suyo, añádalo a SISMOWEB_ALLOWED_HOSTS.", host)
     return problem(400, "El servidor no atiende con ese nombre", text)
 
 

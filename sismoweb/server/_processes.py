@@ -1,6 +1,7 @@
 """Starts the server's processes, and starts again any that ends."""
 
 import ctypes
+import logging
 import multiprocessing
 import multiprocessing.connection
 import signal
@@ -15,6 +16,7 @@ FORK = multiprocessing.get_context("fork")
 _STOPS = (signal.SIGINT, signal.SIGTERM, signal.SIGHUP)
 _LEAST_LIFE_S, _STOP_WAIT_S = 1, 22
 _SET_DEATH_SIGNAL, _SET_NAME = 1, 15
+_log = logging.getLogger("sismoweb")
 
 
 class Service(NamedTuple):
@@ -60,6 +62,8 @@ def supervise(services: Sequence[Service]) -> None:
             multiprocessing.connection.wait(alive, timeout=0.2)
             for at, (process, since) in enumerate(running):
                 if not stops and not process.is_alive() and time.monotonic() - since > _LEAST_LIFE_S:
+                    if process.exitcode not in (0, -signal.SIGTERM):  # So the keeper ends work that nobody wants.
+                        _log.warning("El proceso «%s» terminó (%s), y se arranca otro.", process.name, process.exitcode)
                     running[at] = _start(services[at])
     finally:
         deadline = time.monotonic() + _STOP_WAIT_S

@@ -20,6 +20,12 @@ from sismoweb._outages import data_folder, outage
 _MIGRATION_LOCK = 0x5153_4D4F
 # Adapters that only containers and virtual machines reach.
 _INNER = ("docker", "br-", "veth", "virbr")
+_CAUSES: dict[int | None, str] = {
+    errno.EEXIST: "es un archivo",
+    errno.ENOTDIR: "su ruta pasa por un archivo",
+    errno.EROFS: "el disco es de solo lectura",
+    errno.ENOSPC: "el disco está lleno",
+}
 
 
 def refusal(message: str) -> CommandError:
@@ -34,9 +40,8 @@ def check_folder(folder: Path, what: str, variable: str, *files: Path) -> None:
             path.open("rb" if path.name == "secret_key" else "r+b").close()
     except OSError as error:
         if not isinstance(error, PermissionError):
-            raise refusal(
-                f"No se puede usar {what}, «{folder}»: {error.strerror}. Elija otra con {variable}."
-            ) from None
+            cause = _CAUSES.get(error.errno, error.strerror)
+            raise refusal(f"No se puede usar {what}, «{folder}»: {cause}. Elija otra con {variable}.") from None
         user = str(os.getuid())
         with suppress(KeyError, OSError):
             user = getpass.getuser()
@@ -68,11 +73,11 @@ def migrate() -> None:
 
 
 def listen(bind: str, *, share: bool) -> socket.socket:
-    """`bind` is host:port, unix:path or fd://number. Sharing opens a loopback address to every network."""
+    """`bind` is a port, host:port, unix:path or fd://number. Sharing opens a loopback address to every network."""
     from gunicorn.util import parse_address
 
     try:
-        address = parse_address(bind)
+        address = parse_address(f"127.0.0.1:{bind}" if bind.isdecimal() else bind)
         if isinstance(address, int):
             return socket.socket(fileno=address)
         if isinstance(address, str):

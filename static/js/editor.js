@@ -36,6 +36,10 @@ function showResults() {
 
 new IntersectionObserver(([entry]) => { glance.hidden = entry.isIntersecting; }).observe(results);
 results.addEventListener("htmx:afterSwap", showResults);
+// A form that is being computed was readable, so its marks are of an earlier one.
+results.addEventListener("htmx:afterRequest", ({ detail }) => {
+  if (detail.xhr.status === 202 && !("needs" in results.firstElementChild.dataset)) showFaults(document.createElement("ul"));
+});
 for (const failure of ["htmx:sendError", "htmx:responseError"]) results.addEventListener(failure, () => results.classList.add("stale"));
 
 form.addEventListener("toggle", () => { refreshVisibility(); refreshColumns(); }, true);

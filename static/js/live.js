@@ -3,6 +3,7 @@ const results = document.getElementById("results");
 const progress = Object.assign(document.createElement("p"), { className: "computing" });
 const headers = { "X-Sismoweb-Page": crypto.getRandomValues(new Uint32Array(2)).join("") };
 const PAUSE_MS = 150;
+const RETRY_MS = 5000;
 let timer, again;
 let busy = false;
 let outdated = false;
@@ -36,9 +37,12 @@ async function update() {
   busy = false;
 }
 
-document.body.addEventListener("edited", () => {
+function updateIn(ms) {
   clearTimeout(timer);
-  timer = setTimeout(update, PAUSE_MS);
-});
+  timer = setTimeout(update, ms);
+}
 
-if ("computing" in results.firstElementChild.dataset) document.body.dispatchEvent(new Event("edited"));
+document.body.addEventListener("edited", () => updateIn(PAUSE_MS));
+results.addEventListener("htmx:sendError", () => updateIn(RETRY_MS));
+
+if ("computing" in results.firstElementChild.dataset) updateIn(PAUSE_MS);

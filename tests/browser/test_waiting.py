@@ -33,8 +33,10 @@ def test_a_pdf_that_takes_long_shows_progress_and_then_comes_by_itself(page, cli
     with page.expect_download(timeout=90_000) as started, queue_held(server):
         page.get_by_role("link", name="Descargar PDF").click()
         expect(page.get_by_text("Componiendo el documento…")).to_be_visible()
+        field(page, "name").fill("Una prueba")
     assert started.value.path().read_bytes().startswith(b"%PDF-")
-    expect(page.locator("#editor")).to_be_visible()
+    assert started.value.suggested_filename.startswith("Acciones sísmicas - ")
+    expect(page.locator("#state")).to_have_text("Cambios sin guardar")
     expect(page.get_by_text("Componiendo el documento…")).to_be_hidden()
 
 

@@ -44,6 +44,11 @@ def test_only_sharing_leaves_loopback(share, host):
         assert listener.getsockname()[0] == host
 
 
+def test_a_port_alone_is_on_loopback():
+    with _starting.listen(str(port := free_port()), share=False) as listener:
+        assert listener.getsockname() == ("127.0.0.1", port)
+
+
 def refused(done):
     assert done.returncode == 2 and done.stderr.count(b"\n") == 1, done.stderr.decode()
     return done.stderr.decode()

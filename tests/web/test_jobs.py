@@ -225,8 +225,12 @@ def test_a_colleagues_save_stops_an_issue_and_is_named(exempt, owner, member):
     assert all(words in answer.text for words in ("Cuenta editor", "Cambio ajeno", "Para el Colegio"))
     assert "Creó el proyecto" not in answer.text
     _, state = seen(owner, exempt)
-    assert owner.post(url, state).status_code == 302 and "Emitió la revisión 1" in owner.post(url, state).text
-    assert Revision.objects.count() == 1
+    assert (
+        owner.post(url, state).status_code == 302 and "Ya está emitida: es la revisión 1" in owner.post(url, state).text
+    )
+    assert Revision.objects.count() == 1 and "los mismos de la revisión 1" in seen(owner, exempt)[0]
+    change(owner, exempt, remarks="Otro cambio")
+    assert "los mismos" not in (page := seen(owner, exempt)[0]) and "Otro cambio" in page
 
 
 def test_what_is_issued_is_what_was_seen_though_a_save_comes_while_it_waits(exempt, owner):

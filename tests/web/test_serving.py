@@ -81,10 +81,9 @@ def test_a_newer_edit_stops_the_calculation_of_the_last(server, admin):
     with ThreadPoolExecutor() as pool:
         dropped = pool.submit(admin.post, f"{path}calcular/", form)
         eventually(lambda: "En marcha" in admin.get("/servidor/").text)
-        with queue_held(server):  # Only the worker that replaces the stopped one can answer.
-            newest = admin.post(
-                f"{path}calcular/", form | {"history.count": ["5"], "history.duration_s": [""], "history.spatial": []}
-            )
+        newest = admin.post(
+            f"{path}calcular/", form | {"history.count": ["5"], "history.duration_s": [""], "history.spatial": []}
+        )
         assert dropped.result().status == 204 and "Cortante en la base" in newest.text
     assert len(eventually(lambda: before - set(server.processes("queue")))) == 1
 

@@ -3,7 +3,7 @@ import signal
 import socket
 import sys
 import tempfile
-from argparse import ArgumentParser
+from argparse import ArgumentParser, ArgumentTypeError
 from pathlib import Path
 from typing import Any
 
@@ -11,6 +11,8 @@ from django.conf import settings
 from django.core.management.base import BaseCommand
 from django.db import connection
 
+from calc.numbers import NumberError, brief, parse
+from sismoweb._outages import data_folder
 from sismoweb.accounts import first_run
 from sismoweb.server import _starting
 from sismoweb.server._schedule import Schedule
@@ -25,6 +27,13 @@ def _variable(name: str, default: str | None = None) -> str | None:
     return os.environ.get(f"SISMOWEB_{name}") or default
 
 
+def _hours(text: str) -> float:
+    try:
+        return parse(text)
+    except NumberError as error:
+        raise ArgumentTypeError(error) from None
+
+
 class Command(BaseCommand):
     help = "Actualiza la base de datos y arranca el servidor con su cola de trabajos."
 
@@ -34,7 +43,7 @@ class Command(BaseCommand):
         add("--workers", type=int, default=_variable("WORKERS", "4"), help="procesos web")
         add("--share", action="store_true", default=settings.SHARE, help="atiende a la red de la oficina")
         add("--backups", type=Path, default=_variable("BACKUP_DIR"), help="carpeta de las copias automáticas")
-        add("--every", type=float, default=_variable("BACKUP_HOURS", "24"), help="horas entre copias")
+        add("--every", type=_hours, default=_variable("BACKUP_HOURS", "24"), help="horas entre copias")
         add("--keep", type=int, default=_variable("BACKUP_KEEP", "14"), help="copias que se conservan")
 
     def handle(self, *args: Any, bind: str, workers: int, share: bool, backups: Path | None, **options: Any) -> None:
@@ -68,6 +77,10 @@ class Command(BaseCommand):
         secure = getattr(settings, "SECURE_SSL_REDIRECT", False)
         address = f"https://{settings.ALLOWED_HOSTS[0]}" if secure else f"http://{own}:{port}"
         self.stdout.write(f"Sismoweb atiende en {address}/")
+        self.stdout.write(f"Datos: {data_folder() if connection.vendor == 'sqlite' else 'en PostgreSQL'}")
+        plan = settings.BACKUPS
+        backups = f"cada {brief(plan.hours)} h, en {plan.folder}" if plan else "ninguna; pídalas con --backups CARPETA"
+        self.stdout.write(f"Copias automáticas: {backups}")
         if share:
             self._share(_starting.network_addresses() if everywhere else [own], port)
         if first_run.is_pending():
@@ -78,6 +91,7 @@ class Command(BaseCommand):
 
     def _share(self, addresses: list[str], port: int) -> None:
         names = _starting.machine_names()
+        settings.SHARE = True
         settings.ALLOWED_HOSTS += [*addresses, *names]
         links = "".join(f"    http://{host}:{port}/\n" for host in addresses or names[:1])
         self.stdout.write(
