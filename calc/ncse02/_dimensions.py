@@ -111,8 +111,8 @@ def _masses(building: Building, weights_kn: Array) -> Iterator[Finding]:
 def _layout(building: Building, ac: float) -> Iterator[Finding]:
     stiff = [axis for axis in Axis if is_stiffened(building, axis)]
     if len(stiff) == 1 and not building.is_masonry:
-        text = f"Solo hay elementos de gran rigidez en {stiff[0].label}; en {stiff[0].across.label} la resistencia se confía a los pórticos."
-        yield Criterion(text, STIFF_ONE_WAY)
+        text = f"Solo hay elementos de gran rigidez en {stiff[0].label}; en {stiff[0].across.label} la resistencia se confía a los pórticos, y por eso no se disponen en dos direcciones."
+        yield Criterion(text, STIFF_ONE_WAY, caveat=True)
     for axis in Axis:
         if ac >= 0.16 and len(planes := planes_along(building, axis)) == 1:
             text = (

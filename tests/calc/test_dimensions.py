@@ -240,7 +240,7 @@ def test_a_lone_plane_is_not_redundant(ac, count, expected):
 )
 def test_stiff_elements_in_one_direction_only_are_said(changes, axis):
     found = criterion(built(**changes), "gran rigidez en ")
-    assert (found and found.text.split("rigidez en ")[1][0]) == axis
+    assert (found and found.text.split("rigidez en ")[1][0]) == axis and (not found or found.caveat)
 
 
 @pytest.mark.parametrize(("kind", "expected"), [("mixed", "failed"), ("piles", None), (None, None)])
