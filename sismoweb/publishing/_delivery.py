@@ -1,90 +1,28 @@
 """Hands over a product: at once if it is stored or quick, and otherwise through a job."""
 
-from collections.abc import Sequence
-from datetime import datetime
-from typing import NamedTuple
-
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
-from django.utils.safestring import mark_safe
 
 from calc.findings import Fault, InputError
-from calc.project import read_project
 from sismoweb._outages import with_cause
 from sismoweb._waiting import Wait, can_wait, patience
 from sismoweb.accounts.views import current_user
 from sismoweb.exchange.formats import FORMATS
-from sismoweb.projects import saving
 from sismoweb.projects._panel import unreadable
 from sismoweb.projects._source import COSTLY_S, Source
 from sismoweb.projects.access import item_of, project_view
-from sismoweb.projects.differences import differences
-from sismoweb.projects.forms.controls import pointers
 from sismoweb.projects.models import ITEM_MODELS, Item, Project, Role
 from sismoweb.projects.views import editor
 from sismoweb.projects.views.project import page_context
 from sismoweb.publishing import issuing, jobs
 from sismoweb.publishing._orders import Order
+from sismoweb.publishing._presenting import Made, present
 from sismoweb.publishing._products import PANEL, PREVIEW, RECORDS, REVIEW
 from sismoweb.publishing.models import Job
-from sismoweb.web import download, go_to, is_htmx
+from sismoweb.web import go_to, is_htmx
 
-MAX_NOTE = 300
 _PATIENCE_S, _LIVE_PATIENCE_S = 8.0, 1.5
-
-
-class _Made(NamedTuple):
-    """A product, or the faults that kept it from being made, and the state that it was made from."""
-
-    product: str
-    issue: bool
-    fingerprint: str
-    asked_at: datetime
-    note: str
-    content: bytes = b""
-    faults: Sequence[Fault] = ()
-
-
-def unfinished(
-    request: HttpRequest, project: Project, faults: Sequence[Fault], only: Item | None = None
-) -> HttpResponse:
-    """Says what keeps the memoria from being made, with a link to each place."""
-    items = {key: list(getattr(project, key).filter(deleted_at=None)) for key in ("buildings", "works")}
-    grouped: dict[Item | None, list[Fault]] = {}
-    for fault in faults:
-        # A job's project may since have lost that item.
-        found = items[str(fault.path[0])][int(fault.path[1]) :] if len(fault.path) > 1 else []
-        grouped.setdefault(only or next(iter(found), None), []).append(Fault(fault.path[2:], fault.message))
-    context = {"groups": [(item, pointers(found)) for item, found in grouped.items()]}
-    return render(request, "publishing/unfinished.html", page_context(project) | context, status=422)
-
-
-def since_last_revision(project: Project) -> dict[str, object]:
-    last = project.revisions.defer("pdf", "results").first()
-    pending = differences(read_project(bytes(last.source)), saving.snapshot(project)) if last else []
-    return {"last": last, "pending": pending, "number": last.number + 1 if last else 1}
-
-
-def _present(request: HttpRequest, project: Project, item: Item | None, made: _Made) -> HttpResponse:
-    if made.product == PANEL:
-        faults = unreadable(made.faults)
-        return render(request, "editor/panel.html", faults) if made.faults else HttpResponse(made.content)
-    if made.faults:
-        return unfinished(request, project, made.faults, item)
-    if made.issue:
-        messages.success(request, f"Se ha emitido la revisión {int(made.content)}.")
-        return go_to(request, reverse("revisions", args=[project.pk]))
-    if made.product == RECORDS:
-        return download(made.content, "application/zip", f"Acelerogramas en g - {item}", "zip")
-    if made.product in FORMATS:
-        name = " - ".join(filter(None, ["Acciones sísmicas", project.name[:45], item.name[:25] if item else ""]))
-        return download(made.content, FORMATS[made.product].media_type, f"{name} (borrador)", made.product)
-    context = page_context(project) | {"item": item, "made": made, "content": mark_safe(made.content.decode())}
-    if made.product == REVIEW:
-        return render(request, "publishing/issue.html", context | since_last_revision(project) | {"max_note": MAX_NOTE})
-    return render(request, "publishing/preview.html", context)
 
 
 def _wait(request: HttpRequest, job: Job, seconds: float) -> HttpResponse:
@@ -106,14 +44,14 @@ def deliver(request: HttpRequest, order: Order, item: Item | None = None) -> Htt
         if lengthy:
             return go_to(request, job.get_absolute_url())
         return _wait(request, job, patience(request, _LIVE_PATIENCE_S if order.product == PANEL else _PATIENCE_S))
-    made = _Made(order.product, order.issue, order.fingerprint, order.asked_at, order.note)
+    made = Made(order.product, order.issue, order.fingerprint, order.asked_at, order.note)
     try:
         if order.issue:
             content = b"%d" % issuing.issue(order.project, user, order.source.whole(), order.note).number
         made = made._replace(content=content or order.make())
     except InputError as error:
         made = made._replace(faults=error.faults)
-    return _present(request, order.project, item, made)
+    return present(request, order.project, item, made)
 
 
 def live(request: HttpRequest, project_id: int, route: str, item_id: int) -> HttpResponse:
@@ -168,8 +106,8 @@ def result(request: HttpRequest, project: Project, job_id: int) -> HttpResponse:
         page = _unready(request, job) if is_htmx(request) else job_page(request, project, job, status=503)
         return with_cause(page, f"No se ha podido terminar. {job.cause}")
     faults = [Fault(**fault | {"path": tuple(fault["path"])}) for fault in job.faults]
-    made = _Made(job.extension, job.issue, job.fingerprint, job.asked_at, job.note, bytes(job.result), faults)
-    return _present(request, project, _item_of(project, job.scope), made)
+    made = Made(job.extension, job.issue, job.fingerprint, job.asked_at, job.note, bytes(job.result), faults)
+    return present(request, project, _item_of(project, job.scope), made)
 
 
 def job_page(request: HttpRequest, project: Project, job: Job, status: int = 200) -> HttpResponse:

@@ -12,8 +12,8 @@ from sismoweb.projects.access import item_of, project_view
 from sismoweb.projects.models import Building, Item, Project, Role
 from sismoweb.projects.views.project import page_context
 from sismoweb.publishing._delivery import deliver, find_job, job_page
-from sismoweb.publishing._delivery import unfinished as unfinished
 from sismoweb.publishing._orders import Order
+from sismoweb.publishing._presenting import unfinished as unfinished
 from sismoweb.publishing._products import PANEL, PREVIEW, RECORDS
 from sismoweb.web import download
 

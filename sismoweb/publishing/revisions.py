@@ -17,8 +17,9 @@ from sismoweb.projects.differences import differences
 from sismoweb.projects.models import Project, Role
 from sismoweb.projects.views.project import page_context
 from sismoweb.publishing import issuing
-from sismoweb.publishing._delivery import MAX_NOTE, deliver, since_last_revision
+from sismoweb.publishing._delivery import deliver
 from sismoweb.publishing._orders import Order
+from sismoweb.publishing._presenting import MAX_NOTE, since_last_revision
 from sismoweb.publishing._products import REVIEW
 from sismoweb.publishing.models import Revision
 from sismoweb.web import download, uploaded
