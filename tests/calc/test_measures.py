@@ -1,5 +1,7 @@
 """Which measures of chapter 4 a building is offered, what they say of it, and what becomes of the decisions."""
 
+import re
+
 import pytest
 
 from calc.building import Building, System
@@ -532,3 +534,26 @@ def test_a_justified_figure_does_not_excuse_the_rest_of_its_measure():
     results = run(justified(data(**HEAVY)) | deciding("masses", "dropped"))
     assert failed(results) == {"measure-masses"}
     assert "el resto de la medida" in check(results, "measure-masses").text
+
+
+@pytest.mark.parametrize(
+    ("ac", "height_m", "least"),
+    [
+        (0.079, 3, None),
+        (0.08, 2.4, None),
+        (0.08, 2.6, "13 cm"),
+        (0.119, 2.8, "14 cm"),
+        (0.12, 2.8, None),
+        (0.12, 3, "15 cm"),
+    ],
+)
+def test_slenderness_is_named_where_it_asks_for_more_than_the_least_thickness(ac, height_m, least):
+    """4.4.1: h/20, against 12 cm inside, or 14 cm from 0.12 g."""
+    rows = [{"height_m": h, "weight_kn": 900} for h in (2.2, height_m)]
+    texts = " ".join(offered(ac, mu=1, storeys=rows, **MASONRY).values())
+    assert re.findall(r"ningún muro baje de (\d+ cm)", texts) == [least] * bool(least)
+
+
+@pytest.mark.parametrize(("ac", "due"), [(0.159, True), (0.16, False)])
+def test_a_ground_slab_ties_only_below_016_g(ac, due):
+    assert ("slab_steel" in offered(ac, **told(ties="ground_slab"))) == due

@@ -34,7 +34,7 @@ def _options() -> argparse.Namespace:
     parser.add_argument("--seed", type=int, default=0, help="of the sample")
     parser.add_argument("--workers", type=int, default=os.cpu_count())
     parser.add_argument("--survivors", action="store_true", help="rerun only those that survived; earlier kills count")
-    parser.add_argument("--thorough", action="store_true", help="never skip a slow test")
+    parser.add_argument("--thorough", action="store_true", help="never skip a test")
     parser.add_argument("--list", action="store_true", help="print the mutants and run nothing")
     return parser.parse_args()
 

@@ -4,7 +4,7 @@ import gc
 import re
 import sys
 import time
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
@@ -20,10 +20,13 @@ from tools.mutants.session import TESTS, Tests, in_session
 
 PACKAGES = ("calc/ncse02", "calc/sway", "calc/pgs1", "calc/structure")
 SLOW_S = 0.15
-ENOUGH_QUICK_TESTS = 25
-SLOW_BUDGET_S = 3.0
+BUDGET_S = 12.0
 
 Line = tuple[str, int]
+
+
+def _file_of(test: str) -> str:
+    return test.partition("::")[0]
 
 
 def module_name(path: str) -> str:
@@ -64,22 +67,37 @@ class Survey:
     by_file: dict[str, set[str]] = field(default_factory=lambda: defaultdict(set))
     on_import: set[Line] = field(default_factory=set)
     modules: list[str] = field(default_factory=list)
+    _kinship: dict[str, Counter[str]] = field(default_factory=dict)
+
+    def _kin(self, path: str) -> Counter[str]:
+        """How much each file of tests is about a module: it reaches lines that few other files do, or names it."""
+        if path not in self._kinship:
+            kin, module = Counter[str](), owner(path)
+            for (file, number), names in self.by_line.items():
+                if file == module and number:
+                    files = set(map(_file_of, names))
+                    kin.update(dict.fromkeys(files, 1 / len(files) ** 2))
+            name, most = Path(module).stem.strip("_"), max(kin.values(), default=0)
+            kin.update({file: most * (2 * (name in file) + (name in _sources()[file])) for file in kin})
+            self._kinship[path] = kin
+        return self._kinship[path]
 
     def tests_for(self, mutant: Mutant, thorough: bool) -> list[str]:
-        """Quickest first, a file at a time, since each file has to be collected."""
+        """A file at a time, since each has to be collected: the closest to the module first, and its quickest first."""
         lines = [(mutant.path, number) for number in mutant.statement]
         names = {name for line in lines for name in self.by_line.get(line, ())}
         if mutant.path.endswith(".toml") or self.on_import.intersection(lines):
             names.update(*(self.by_file.get(file, ()) for file in _users(mutant.path, mutant.statement.start)))
-        quick = {name for name in names if self.seconds[name] < SLOW_S}
-        if not thorough:
-            slow = sorted(names - quick, key=self.seconds.__getitem__) if len(quick) < ENOUGH_QUICK_TESTS else []
-            spent = zip(slow, accumulate(self.seconds[name] for name in slow), strict=True)
-            names = (quick | {name for name, total in spent if total <= SLOW_BUDGET_S}) or set(slow[:1])
-        files = {name: name.partition("::")[0] for name in names}
-        return sorted(
-            names, key=lambda name: (name not in quick, self.seconds[files[name]], files[name], self.seconds[name])
-        )
+        kin, seconds = self._kin(mutant.path), self.seconds
+        own = {file for file, _ in kin.most_common(2)}
+
+        def rank(name: str) -> tuple[bool, float, str, float]:
+            file = _file_of(name)
+            return seconds[name] >= SLOW_S and file not in own, -kin[file], file, seconds[name]
+
+        ordered = sorted(names, key=rank)
+        spent = zip(ordered, accumulate(seconds[name] for name in ordered), strict=True)
+        return ordered if thorough else [name for name, total in spent if total <= BUDGET_S] or ordered[:1]
 
 
 @contextmanager
