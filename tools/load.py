@@ -152,7 +152,7 @@ def trial(name: str, nodes: int, variables: dict[str, str]) -> str:
 
 
 if __name__ == "__main__":
-    print("| Trial | What happened | 5xx | Saves lost |\n|---|---|---|---|")
+    print("| Trial | What happened | Other 5xx | Saves lost |\n|---|---|---|---|")
     rows = [trial("SQLite", 1, {})]
     if database := new_database():
         rows.append(trial("PostgreSQL, two nodes", 2, database))
