@@ -3,7 +3,6 @@
 import os
 from dataclasses import asdict
 
-from django.db import transaction
 from django.db.models import QuerySet
 from django.utils import timezone
 from django_tasks import task
@@ -12,6 +11,7 @@ from calc.findings import InputError
 from calc.project import ProjectFile
 from sismoweb._outages import outage
 from sismoweb.accounts.models import User
+from sismoweb.projects import saving
 from sismoweb.projects._source import Source
 from sismoweb.projects.models import Project
 from sismoweb.publishing._orders import Order
@@ -53,8 +53,7 @@ def _start(order: Order, user: User) -> Job:
         expected_s=order.seconds,
         queue="live" if order.product == PANEL else "long" if order.seconds > _LONG_S else "default",
     )
-    with transaction.atomic():
-        Project.objects.select_for_update().only("pk").get(pk=order.project.pk)
+    with saving.locked(order.project):
         under_way = Job.objects.filter(**same, state__in=Job.OPEN).defer("source")
         if joined := next((j for j in under_way.filter(fingerprint=job.fingerprint) if not j.finished), None):
             return joined
